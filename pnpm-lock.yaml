@@ -151,6 +151,12 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
+  adapters/cms:
+    dependencies:
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+
   adapters/feed:
     dependencies:
       '@open-membership/core':
@@ -160,8 +166,26 @@ importers:
         specifier: workspace:*
         version: link:../../packages/feeds
 
+  adapters/ghost:
+    dependencies:
+      '@open-membership/adapter-cms':
+        specifier: workspace:*
+        version: link:../cms
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+
   adapters/static:
     dependencies:
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+
+  adapters/wordpress:
+    dependencies:
+      '@open-membership/adapter-cms':
+        specifier: workspace:*
+        version: link:../cms
       '@open-membership/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -192,9 +216,15 @@ importers:
       '@open-membership/adapter-feed':
         specifier: workspace:*
         version: link:../../adapters/feed
+      '@open-membership/adapter-ghost':
+        specifier: workspace:*
+        version: link:../../adapters/ghost
       '@open-membership/adapter-static':
         specifier: workspace:*
         version: link:../../adapters/static
+      '@open-membership/adapter-wordpress':
+        specifier: workspace:*
+        version: link:../../adapters/wordpress
       '@open-membership/core':
         specifier: workspace:*
         version: link:../core

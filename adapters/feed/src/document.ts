@@ -23,9 +23,3 @@ export function readWithinLimit(chunks: AsyncIterable<Uint8Array>): Promise<Uint
     () => new UnavailableError(`it is larger than ${MAX_FEED_BYTES / 1024 / 1024} MiB, which is the limit`),
   );
 }
-
-/** The system's code for a failure, such as ENOENT. Its message is not used, since that may quote a URL. */
-export function codeOf(error: unknown): string | undefined {
-  if (!(error instanceof Error)) return undefined;
-  return 'code' in error && typeof error.code === 'string' ? error.code : codeOf(error.cause);
-}

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { codeOf, type FeedDocument, readWithinLimit, UnavailableError } from './document.ts';
+import { codeOf } from '@open-membership/core';
+import { type FeedDocument, readWithinLimit, UnavailableError } from './document.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file; check the path',

@@ -1,6 +1,6 @@
 import { unescape as percentDecode } from 'node:querystring';
-import { SECOND } from '@open-membership/core';
-import { codeOf, type FeedDocument, readWithinLimit, UnavailableError } from './document.ts';
+import { networkFailureOf, SECOND } from '@open-membership/core';
+import { type FeedDocument, readWithinLimit, UnavailableError } from './document.ts';
 
 const MOST_REDIRECTS = 10;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
@@ -9,13 +9,6 @@ const ACCEPT =
 
 /** Each response header, with the request header that hands it back (RFC 9110, section 13.1). */
 const CONDITIONS = { etag: 'if-none-match', 'last-modified': 'if-modified-since' };
-
-const CAUSES: Record<string, string> = {
-  ENOTFOUND: 'the host name is unknown; check the address',
-  ECONNREFUSED: 'the connection was refused; check the address and that the server is up',
-  ECONNRESET: 'the connection broke off',
-  UND_ERR_SOCKET: 'the connection broke off',
-};
 
 export interface FetchOptions {
   validators: Record<string, string>;
@@ -35,8 +28,7 @@ export async function fetchDocument(url: URL, options: FetchOptions): Promise<Fe
     if (timeout.aborted)
       throw new UnavailableError(`it did not arrive within ${options.timeoutMs / SECOND} seconds`);
     if (signal.aborted) throw new UnavailableError('the request was cancelled');
-    const code = codeOf(error) ?? 'a network error';
-    throw new UnavailableError(CAUSES[code] ?? `the request failed with ${code}`);
+    throw new UnavailableError(networkFailureOf(error));
   }
 }
 

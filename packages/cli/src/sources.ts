@@ -1,6 +1,7 @@
-import type { Source } from '@open-membership/core';
+import { type Source, SourceError } from '@open-membership/core';
 import type { SourceSetting } from '@open-membership/server';
-import type { Settings, SourceSettings } from './config/settings.ts';
+import type { Settings } from './config/settings.ts';
+import type { SourceSettings } from './config/sources.ts';
 
 export function createSources({ sources }: Settings): Promise<SourceSetting[]> {
   return Promise.all(
@@ -12,11 +13,20 @@ export function createSources({ sources }: Settings): Promise<SourceSetting[]> {
   );
 }
 
-async function adapterFor({ type, location, site }: SourceSettings): Promise<Source> {
-  switch (type) {
-    case 'static':
-      return (await import('@open-membership/adapter-static')).createStaticSource({ dir: location, site });
+async function adapterFor(settings: SourceSettings): Promise<Source> {
+  const { location } = settings;
+  switch (settings.type) {
+    case 'static': {
+      const { createStaticSource } = await import('@open-membership/adapter-static');
+      return createStaticSource({ dir: location, site: settings.site });
+    }
     case 'feed':
       return (await import('@open-membership/adapter-feed')).createFeedSource({ location });
+
+    case 'ghost':
+      throw new SourceError('Ghost sites cannot be read yet.');
+
+    case 'wordpress':
+      throw new SourceError('WordPress sites cannot be read yet.');
   }
 }

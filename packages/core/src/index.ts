@@ -18,6 +18,7 @@ export * from './entitlement/facts.ts';
 export * from './json.ts';
 export * from './log.ts';
 export * from './money.ts';
+export * from './network-failure.ts';
 export { fullCopy, type Occasion } from './publishing/copies.ts';
 export { composeEdition, type Edition, type EditionFeed, type Entry } from './publishing/edition.ts';
 export {
@@ -43,6 +44,7 @@ export * from './text/colour.ts';
 export * from './text/decode.ts';
 export * from './text/html.ts';
 export * from './text/locale.ts';
+export * from './text/scan-html.ts';
 export * from './time.ts';
 export * from './urls.ts';
 export * from './value/addresses.ts';

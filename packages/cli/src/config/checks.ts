@@ -6,6 +6,7 @@ import { checkOffers } from './offers.ts';
 import type { Problem } from './problems.ts';
 import type { Config } from './schema.ts';
 import type { Settings } from './settings.ts';
+import type { SourceSettings } from './sources.ts';
 import { isWebUrl } from './values.ts';
 
 /** What is wrong between the keys of a config, and with the files that it names. */
@@ -42,29 +43,30 @@ function* checkSources(config: Config, { sources }: Settings): Generator<Problem
       message: 'is missing. Say where the items come from, such as { type: static, dir: ./posts }.',
     };
   }
-  for (const [index, { id, location, refreshEvery }] of sources.entries()) {
+  for (const [index, source] of sources.entries()) {
+    const { id, refreshEvery } = source;
     const path = config.sources ? ['sources', index] : ['source'];
-    const source = config.sources?.[index] ?? config.source;
     if (sources.findIndex((other) => other.id === id) < index) {
       yield { path: [...path, 'id'], message: `another source is called "${id}". Give each its own id.` };
     }
     if (refreshEvery > DAY) yield { path: [...path, 'refresh'], message: 'must be a day or less.' };
-    if (source?.type === 'static') {
-      if (kindOfFile(location) === 'folder') continue;
-      yield {
-        path: [...path, 'dir'],
-        message: `there is no folder ${location}. Paths are relative to the config file.`,
-      };
-    } else if ((source?.url === undefined) === (source?.file === undefined)) {
-      yield { path: [...path, 'url'], message: 'give either the url or the file of the feed.' };
-    } else if (!isWebUrl(location) && kindOfFile(location) !== 'file') {
-      yield source?.url === undefined
-        ? {
-            path: [...path, 'file'],
-            message: `there is no file ${location}. Paths are relative to the config file.`,
-          }
-        : { path: [...path, 'url'], message: 'must start with https:// or http://.' };
-    }
+    yield* checkPlace(source, path);
+  }
+}
+
+function* checkPlace(source: SourceSettings, path: PropertyKey[]): Generator<Problem> {
+  const { location } = source;
+  const missing = (kind: string): string =>
+    `there is no ${kind} ${location}. Paths are relative to the config file.`;
+  if (source.type === 'static' && kindOfFile(location) !== 'folder')
+    yield { path: [...path, 'dir'], message: missing('folder') };
+  if (source.type !== 'feed') return;
+  if ((source.url === undefined) === (source.file === undefined)) {
+    yield { path: [...path, 'url'], message: 'give either the url or the file of the feed.' };
+  } else if (!isWebUrl(location) && kindOfFile(location) !== 'file') {
+    yield source.url === undefined
+      ? { path: [...path, 'file'], message: missing('file') }
+      : { path: [...path, 'url'], message: 'must start with https:// or http://.' };
   }
 }
 

@@ -3,7 +3,8 @@ import type { MediaSettings } from '@open-membership/server';
 import { z } from 'zod';
 import type { Problem } from './problems.ts';
 import type { Config } from './schema.ts';
-import type { Settings, SourceSettings } from './settings.ts';
+import type { Settings } from './settings.ts';
+import type { SourceSettings } from './sources.ts';
 import { duration, flag, id, isWebUrl, mailbox, oneOrMore, parsed, text } from './values.ts';
 
 /** What Signature Version 4 allows. */

@@ -2,7 +2,8 @@ import { ACCESS_LEVELS } from '@open-membership/core';
 import { z } from 'zod';
 import { billingKeys } from './billing-schema.ts';
 import { brand } from './brand.ts';
-import { mediaKeys, mediaKeysOfSource } from './media.ts';
+import { mediaKeys } from './media.ts';
+import { source } from './sources.ts';
 import {
   duration,
   id,
@@ -17,29 +18,6 @@ import {
 } from './values.ts';
 
 // Each description is shown by editors, and in the error when its key is missing.
-
-const sourceBasics = {
-  ...mediaKeysOfSource,
-  id: id
-    .optional()
-    .describe('A name for rules and feeds to use. Keep it for good: guids are remembered by it.'),
-  refresh: duration.optional().describe('How often to look for changes, such as 5 minutes.'),
-};
-
-const source = z.discriminatedUnion('type', [
-  z.strictObject({
-    type: z.literal('static').describe('A folder of Markdown posts.'),
-    ...sourceBasics,
-    dir: text.describe('The folder, such as ./posts.'),
-    site: webUrl.optional().describe('Where the posts are published as pages. Links are made from it.'),
-  }),
-  z.strictObject({
-    type: z.literal('feed').describe('An existing RSS, Atom or JSON feed.'),
-    ...sourceBasics,
-    url: text.optional().describe("The feed's URL."),
-    file: text.optional().describe("The feed's file, in place of a URL."),
-  }),
-]);
 
 const rule = z.strictObject({
   source: id.optional().describe('Items of this source.'),
@@ -136,7 +114,6 @@ export const configSchema = z
 
 export type Config = z.output<typeof configSchema>;
 export type ConfigInput = z.input<typeof configSchema>;
-export type SourceConfig = z.output<typeof source>;
 
 export function configJsonSchema(): z.core.JSONSchema.BaseSchema {
   return z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' });

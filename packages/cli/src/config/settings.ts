@@ -3,10 +3,8 @@ import {
   type EntitlementPolicy,
   type FeedDefinition,
   type GatingRule,
-  MINUTE,
   type Publication,
   readableOn,
-  SECOND,
 } from '@open-membership/core';
 import type { MailSettings } from '@open-membership/mail';
 import type { BillingSettings } from '@open-membership/payments';
@@ -15,8 +13,9 @@ import { isPostgresUrl } from '@open-membership/store';
 import { brandOf } from './brand.ts';
 import { catalogOf, tiersIncludedIn } from './catalog.ts';
 import { mediaRulesOf, mediaSettingsOf } from './media.ts';
-import type { Config, SourceConfig } from './schema.ts';
-import { isWebUrl, localeOf } from './values.ts';
+import type { Config } from './schema.ts';
+import { type SourceSettings, sourceOf } from './sources.ts';
+import { FIRST_NAME, isWebUrl, localeOf } from './values.ts';
 
 /** A config with its defaults filled in and its paths made absolute. */
 export interface Settings {
@@ -37,19 +36,6 @@ export interface Settings {
   keyFile: string;
   listen: Config['listen'];
 }
-
-export interface SourceSettings {
-  id: string;
-  type: SourceConfig['type'];
-  /** A folder, a file or a URL. */
-  location: string;
-  site?: string;
-  /** The id of the source with the public versions of its items. */
-  replaces?: string;
-  refreshEvery: number;
-}
-
-const FIRST_NAME = 'main';
 
 export function settingsOf(config: Config, folder: string): Settings {
   const sources = (config.sources ?? [config.source ?? []].flat()).map((source) => sourceOf(source, folder));
@@ -122,19 +108,6 @@ function mailOf({ mail, title, brand }: Config): MailSettings | undefined {
       letterhead: { name: title, accent: readableOn(brand.accent, '#ffffff') },
     }
   );
-}
-
-function sourceOf(source: SourceConfig, folder: string): SourceSettings {
-  const given = source.type === 'static' ? source.dir : (source.url ?? source.file ?? '');
-  const isRemote = source.type === 'feed' && isWebUrl(given);
-  return {
-    id: source.id ?? FIRST_NAME,
-    type: source.type,
-    location: isRemote ? given : resolve(folder, given),
-    site: source.type === 'static' ? source.site : undefined,
-    replaces: source.replaces,
-    refreshEvery: source.refresh ?? (isRemote ? 5 * MINUTE : 5 * SECOND),
-  };
 }
 
 function feedOf(

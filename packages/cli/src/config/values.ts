@@ -16,6 +16,9 @@ export function parsed<Value>(
   });
 }
 
+/** The id of a source, and the name of a feed, that is given none. */
+export const FIRST_NAME = 'main';
+
 export const text = z.string().trim().min(1);
 
 export const id = z
@@ -103,6 +106,11 @@ export const providerUrl = parsed(
 );
 
 /** One value, or a list of them. */
+export const siteUrl = parsed('a URL such as https://example.com, with no query or login', (input) => {
+  const url = isWebUrl(input) ? new URL(input) : undefined;
+  return url && url.href === url.origin + url.pathname ? url.href.replace(/\/+$/, '') : undefined;
+});
+
 export function oneOrMore<Value, Input>(one: z.ZodType<Value, Input>): z.ZodType<Value[], Input | Input[]> {
   return z.union([one.transform((value) => [value]), z.array(one).min(1)]);
 }

@@ -44,6 +44,8 @@ export interface SourceContent {
 export interface SourceItem extends Item {
   /** The guid means something only inside this source, as a file's path does, and is never served. */
   guidIsLocal?: boolean;
+  /** The host shows all of it to everyone, so that gating it here alone keeps nobody out. */
+  isOpenAtSource?: boolean;
   /** What goes with the preview in place of the item's own audio: an excerpt, or a version with ads. */
   teaser?: Recording;
 }

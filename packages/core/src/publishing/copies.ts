@@ -30,7 +30,7 @@ export interface Occasion {
 
 /** The item with everything in it, apart from where its media and its source really are. */
 export function fullCopy(entry: Entry, occasion: Occasion): Item {
-  const { guidIsLocal: _local, teaser: _teaser, om, ...item } = entry.item;
+  const { guidIsLocal: _local, isOpenAtSource: _open, teaser: _teaser, om, ...item } = entry.item;
   const copy: Item = {
     ...item,
     published: entry.published,

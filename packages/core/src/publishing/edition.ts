@@ -160,6 +160,11 @@ function warningsAbout(entry: Entry, { catalog }: Publication): string[] {
       `${subject} was first served open, with its media URL as its guid, and a guid cannot change. Move the file to gate it.`,
     );
   }
+  if (entry.isEverGated && entry.item.isOpenAtSource) {
+    warnings.push(
+      `NOT PROTECTED: a rule gates ${subject}, but your site shows it to everyone${entry.item.link ? ` at ${entry.item.link}` : ''}. Restrict it there too.`,
+    );
+  }
   const hasUnusedPreview = entry.item.om?.preview !== undefined && entry.item.om.terms === undefined;
   if (hasUnusedPreview && !entry.isEverGated) {
     warnings.push(`${subject} has a preview but is open to everyone. Give it a tier to gate the rest.`);

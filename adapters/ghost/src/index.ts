@@ -1,0 +1,1 @@
+export { AdminApi, type GhostSite } from './admin-api.ts';
