@@ -23,8 +23,10 @@ async function adapterFor(settings: SourceSettings): Promise<Source> {
     case 'feed':
       return (await import('@open-membership/adapter-feed')).createFeedSource({ location });
 
-    case 'ghost':
-      throw new SourceError('Ghost sites cannot be read yet.');
+    case 'ghost': {
+      const { createGhostSource } = await import('@open-membership/adapter-ghost');
+      return createGhostSource({ url: settings.url, adminKey: settings.admin_key });
+    }
 
     case 'wordpress':
       throw new SourceError('WordPress sites cannot be read yet.');

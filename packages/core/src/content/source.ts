@@ -46,6 +46,8 @@ export interface SourceItem extends Item {
   guidIsLocal?: boolean;
   /** The host shows all of it to everyone, so that gating it here alone keeps nobody out. */
   isOpenAtSource?: boolean;
+  /** More names by which rules and feeds can pick it, such as slugs and internal tags. Never served. */
+  unlistedCategories?: string[];
   /** What goes with the preview in place of the item's own audio: an excerpt, or a version with ads. */
   teaser?: Recording;
 }

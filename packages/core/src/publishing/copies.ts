@@ -30,7 +30,8 @@ export interface Occasion {
 
 /** The item with everything in it, apart from where its media and its source really are. */
 export function fullCopy(entry: Entry, occasion: Occasion): Item {
-  const { guidIsLocal: _local, isOpenAtSource: _open, teaser: _teaser, om, ...item } = entry.item;
+  const { guidIsLocal: _local, isOpenAtSource: _open, teaser: _teaser, ...rest } = entry.item;
+  const { unlistedCategories: _unlisted, om, ...item } = rest;
   const copy: Item = {
     ...item,
     published: entry.published,

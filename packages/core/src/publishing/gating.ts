@@ -96,8 +96,9 @@ function itemsMatching(rule: GatingRule, sourceId: string, items: Item[]): Set<I
   return new Set(matching.sort((a, b) => dateOf(b) - dateOf(a)).slice(0, rule.newest));
 }
 
-export function isInAnyCategory(item: Item, categories: string[]): boolean {
-  return item.categories.some(({ term }) => categories.some((name) => comparable(name) === comparable(term)));
+export function isInAnyCategory(item: SourceItem, categories: string[]): boolean {
+  const terms = [...item.categories.map(({ term }) => term), ...(item.unlistedCategories ?? [])];
+  return terms.some((term) => categories.some((name) => comparable(name) === comparable(term)));
 }
 
 /** Apple takes an episode without a type for a full one. */
