@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { interpret } from '../../packages/cli/src/config/load.ts';
-import { formatPath } from '../../packages/cli/src/config/problems.ts';
 
 const feed = (id, replaces) => ({
   id,
@@ -22,6 +21,15 @@ const read = (keys, more = {}) =>
     { variables: {}, ...more },
   );
 
+function problemsWith(keys) {
+  try {
+    read(keys);
+    return [];
+  } catch (error) {
+    return error.message.split('\n');
+  }
+}
+
 it.each([
   [{ s3: { ...S3, url: 's3://show' } }, "s3.url: must be the bucket's web address"],
   [{ s3: { ...S3, link_lifetime: '8 days' } }, 's3.link_lifetime: must be 7 days or less'],
@@ -30,13 +38,11 @@ it.each([
   [{ sources: [feed('a', 'a')] }, 'sources[0].replaces: must name the public source'],
   [{ sources: [feed('a'), feed('b', 'a'), feed('c', 'a')] }, 'sources[2].replaces: another source replaces'],
 ])('refuses %j', (keys, problem) => {
-  expect(read(keys).map(({ path, message }) => `${formatPath(path)}: ${message}`)).toEqual([
-    expect.stringContaining(problem),
-  ]);
+  expect(problemsWith(keys)).toEqual([expect.stringContaining(problem)]);
 });
 
 it("a static build does not need the bucket's key", () => {
   const s3 = { ...S3, access_key_id: `\${ID}`, secret_access_key: `\${KEY}` };
-  expect(read({ s3 })).toHaveLength(2);
+  expect(problemsWith({ s3 })).toHaveLength(2);
   expect(read({ s3 }, { withoutSecrets: true }).publication.bucketUrl).toBe('https://a.example/show/');
 });

@@ -1,6 +1,6 @@
 import { Refusal } from '@open-membership/core';
 import { announcePurchase, tellProvidersOfAddress } from '@open-membership/payments';
-import type { Checkout, Member, Records } from '@open-membership/store';
+import { type Checkout, isAccount, type Member, type Records } from '@open-membership/store';
 import { type Accounts, outboxOf } from './context.ts';
 import { addressChangedLetter, newAddressLetter } from './letters/links.ts';
 import { mailLink, withAddresses } from './links.ts';
@@ -16,6 +16,9 @@ export async function requestAddressChange(
   account: Member,
   email: string,
 ): Promise<void> {
+  const { host } = accounts.publication;
+  if (host && account.hostId !== null)
+    throw new Refusal('not_changeable', `Change it on the site, at ${host.accountUrl}, and we will follow.`);
   if (email.toLowerCase() === account.email)
     throw new Refusal('invalid_request', 'That is your address already.');
   await mailLink(accounts, { kind: 'change-address', email, memberId: account.id }, (url) =>
@@ -62,7 +65,7 @@ export async function correctAddress(
   const owner = buyer.accountId === null ? buyer : await accounts.store.members.get(buyer.accountId);
   return withAddresses(accounts, [owner?.email, email], async (records) => {
     const member = await records.members.get(buyer.id);
-    if (member?.provenAt !== null || checkout.membershipId === null) {
+    if (!member || isAccount(member) || checkout.membershipId === null) {
       throw new Refusal(
         'not_changeable',
         'This address has been confirmed. Sign in to change it, or contact the publisher.',

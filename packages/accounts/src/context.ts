@@ -1,4 +1,4 @@
-import { Refusal } from '@open-membership/core';
+import { type Host, Refusal } from '@open-membership/core';
 import type { Credentials } from '@open-membership/credentials';
 import type { Outbox } from '@open-membership/mail';
 import type { Billing } from '@open-membership/payments';
@@ -6,6 +6,8 @@ import type { Billing } from '@open-membership/payments';
 /** What every operation on an account works with. */
 export interface Accounts extends Billing {
   credentials: Credentials;
+  /** The site whose members are ours too. */
+  host?: Host;
 }
 
 export function outboxOf({ outbox }: Accounts): Outbox {

@@ -2,8 +2,9 @@ import { isFreeTier, type Period, type Publication, Refusal, type Tier } from '@
 import { announcePurchase } from '@open-membership/payments';
 import type { Records } from '@open-membership/store';
 
-export function freeTierOf({ catalog }: Publication, tierId: string): Tier {
+export function freeTierOf({ catalog, host }: Publication, tierId: string): Tier {
   const tier = catalog.tiers.find(({ id }) => id === tierId);
+  if (host) throw new Refusal('invalid_request', `Join on the site, at ${host.signupUrl}.`);
   if (tier && isFreeTier(tier)) return tier;
   throw new Refusal('invalid_request', 'This tier cannot be joined for free.');
 }

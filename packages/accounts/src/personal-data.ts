@@ -1,7 +1,9 @@
 import { formatInstant } from '@open-membership/core';
 import { deleteMember } from '@open-membership/payments';
-import type { Member, Membership, Records } from '@open-membership/store';
+import { isAtProvider, type Member, type Membership, type Records, requestJob } from '@open-membership/store';
 import type { Accounts } from './context.ts';
+import { hostMemberChanged, isHosted } from './host/context.ts';
+import { hostIdsOf } from './host/mirror.ts';
 import { gatherPurchases } from './proof.ts';
 
 const INSTANTS = /^(at|from|until)$|At$/;
@@ -16,6 +18,7 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
     account: {
       id: account.id,
       email: account.email,
+      idOnSite: account.hostId ?? undefined,
       createdAt: account.createdAt,
       provenAt: account.provenAt,
     },
@@ -31,7 +34,7 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
 /** A gift's payment is its giver's data. */
 async function dataOfMembership({ gifts }: Records, membership: Membership): Promise<object> {
   const { id, psp, reference, customer, createdAt, subscription, facts } = membership;
-  if (psp === 'none' || !(await gifts.byReference(psp, reference)))
+  if (!isAtProvider(membership) || !(await gifts.byReference(membership.psp, reference)))
     return { id, psp, reference, customer, createdAt, subscription, history: facts };
   const history = facts
     .filter((fact) => fact.kind === 'period')
@@ -41,5 +44,8 @@ async function dataOfMembership({ gifts }: Records, membership: Membership): Pro
 
 export async function deleteAccount(accounts: Accounts, account: Member): Promise<void> {
   await gatherPurchases(accounts, account);
+  const hostIds = isHosted(accounts) ? await hostIdsOf(accounts, account) : [];
   await deleteMember(accounts, account.id);
+  // To take back the tier that we gave them there.
+  for (const hostId of hostIds) await requestJob(accounts.store, hostMemberChanged, { hostId });
 }

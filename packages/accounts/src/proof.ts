@@ -1,5 +1,6 @@
-import type { Member, Records } from '@open-membership/store';
+import { isAccount, type Member, type Records } from '@open-membership/store';
 import type { Accounts } from './context.ts';
+import { tellHostOf } from './host/context.ts';
 import { withAddress } from './links.ts';
 
 /** The account of someone who has just proved this address, with all that was bought under it. */
@@ -15,30 +16,58 @@ export async function accountAt(records: Records, email: string): Promise<Member
  * A sole buyer becomes the account, so that the feed URL in their app stays theirs. Of several, any
  * may be a stranger who typed this address, and none of their URLs may open what the others bought.
  */
-async function found({ members }: Records, email: string, claimants: Member[]): Promise<Member> {
-  const [sole] = claimants.length === 1 ? claimants : [];
+async function found(records: Records, email: string, claimants: Member[]): Promise<Member> {
+  const { members } = records;
+  const founder = claimants.length === 1 ? claimants[0] : await hostMemberAmong(records, claimants);
   const provenAt = Date.now();
-  const member = sole ?? (await members.create(email, provenAt));
+  const member = founder ?? (await members.create(email, provenAt));
   await members.update(member.id, { provenAt });
   return { ...member, provenAt };
 }
 
-/** Joins to an account what has been bought under its address since its owner signed in. */
+/**
+ * The host's session opens its member's account, and a stranger can create that member by paying there.
+ * So one that came after something else was bought under the address must not become the account.
+ * Stripe subscriptions do not count, since the host has joined those to the member anyway.
+ */
+async function hostMemberAmong({ memberships }: Records, claimants: Member[]): Promise<Member | undefined> {
+  const hostMember = claimants.find(({ hostId }) => hostId !== null);
+  for (const earlier of claimants.slice(0, hostMember ? claimants.indexOf(hostMember) : 0)) {
+    const bought = await memberships.ofMember(earlier.id);
+    if (bought.some(({ psp, subscription }) => psp !== 'stripe' || !subscription)) return undefined;
+  }
+  return hostMember;
+}
+
+/** Joins to an account what has been bought under its address since its owner proved it. */
 export async function gatherPurchases(accounts: Accounts, { id, email }: Member): Promise<void> {
   if (email === null) return;
   await withAddress(accounts, email, async (records) => {
     // It may have moved to another address while we waited.
-    if ((await records.members.get(id))?.email === email) await gather(records, id, email);
+    const account = await records.members.get(id);
+    if (account?.email !== email || account.provenAt === null) return;
+    if ((await gather(records, id, email)).length > 0) await tellHostOf(accounts, records, id);
   });
 }
 
-export async function gather(
-  { members, memberships }: Records,
+/** Answers with those who joined. */
+export async function gather(records: Records, accountId: string, email: string): Promise<Member[]> {
+  const others = (await records.members.underAddress(email)).filter(({ id }) => id !== accountId);
+  await join(records, accountId, others);
+  return others;
+}
+
+export async function join(
+  { members, memberships, sessions }: Records,
   accountId: string,
-  email: string,
+  joining: Member[],
 ): Promise<void> {
-  for (const { id } of await members.underAddress(email)) {
-    if (id !== accountId) await members.update(id, { accountId, email: null });
+  for (const member of joining) {
+    await members.update(member.id, { accountId, email: null });
+    if (!isAccount(member)) continue;
+    // A member of the host was an account of their own until now.
+    await sessions.endAllOf(member.id);
+    for (const { id } of await members.joinedTo(member.id)) await members.update(id, { accountId });
   }
   for (const { id } of await members.joinedTo(accountId)) await memberships.handOver(id, accountId);
 }

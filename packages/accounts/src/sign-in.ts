@@ -2,6 +2,8 @@ import type { Records } from '@open-membership/store';
 import { moveAccount } from './address.ts';
 import type { Accounts } from './context.ts';
 import { freeTierOf, joinFreeTier } from './free-tier.ts';
+import { isHosted, tellHostOf } from './host/context.ts';
+import { catchUpOnAddress, isMemberAtHost } from './host/sign-in.ts';
 import { joinLetter, signInLetter } from './letters/links.ts';
 import { createLink, type Errand, errandOf, linkExpired, mailLink, useUp, withAddresses } from './links.ts';
 import { accountAt } from './proof.ts';
@@ -9,7 +11,8 @@ import { type OpenedSession, openSession, type Visitor } from './sessions.ts';
 
 /** It ends the same way whether or not the address is a member's. */
 export async function requestSignIn(accounts: Accounts, email: string): Promise<void> {
-  const isMember = (await accounts.store.members.underAddress(email)).length > 0;
+  const isAtHost = isHosted(accounts) && (await isMemberAtHost(accounts, email));
+  const isMember = (await accounts.store.members.underAddress(email)).length > 0 || isAtHost;
   await mailLink(
     accounts,
     { kind: 'sign-in', email },
@@ -39,9 +42,11 @@ export async function followLink(
   const follow = async (records: Records): Promise<OpenedSession> => {
     await useUp(records, secret);
     const memberId = await run(accounts, records, errand, visitor);
+    await tellHostOf(accounts, records, memberId);
     return openSession(records, { memberId, signedInAt: 'email' in errand ? Date.now() : undefined });
   };
   const proven = 'email' in errand ? errand.email : undefined;
+  if (proven !== undefined && isHosted(accounts)) await catchUpOnAddress(accounts, proven);
   const former = errand.kind === 'change-address' ? visitor?.member.email : undefined;
   return { errand, session: await withAddresses(accounts, [proven, former], follow) };
 }

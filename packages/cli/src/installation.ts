@@ -1,12 +1,19 @@
 import type { RequestListener } from 'node:http';
-import { type Accounts, newsWorker } from '@open-membership/accounts';
+import { type Accounts, hostWorker, isHosted, newsWorker } from '@open-membership/accounts';
 import type { Edition, Log } from '@open-membership/core';
 import { type Credentials, openCredentials } from '@open-membership/credentials';
 import { Outbox } from '@open-membership/mail';
-import { type Billing, openBilling, startBilling, stopBilling } from '@open-membership/payments';
+import {
+  type Billing,
+  openBilling,
+  rememberCatalog,
+  startBilling,
+  stopBilling,
+} from '@open-membership/payments';
 import { createRequestListener, Library } from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
+import { createHost, HostedCatalog } from './hosted-catalog.ts';
 import { VERSION } from './package-files.ts';
 import { type Clients, createProviders, createWallet } from './providers.ts';
 import type { Shutdown } from './shutdown.ts';
@@ -15,6 +22,7 @@ import { createSources } from './sources.ts';
 export interface Books {
   billing: Billing;
   credentials: Credentials;
+  hosted?: HostedCatalog;
 }
 
 export interface Installation extends Books {
@@ -29,11 +37,22 @@ export async function openBooks(
   shutdown: Shutdown,
   clients: Clients = {},
 ): Promise<Books> {
-  const { publication, policy, mail } = settings;
+  const { publication, policy, mail, host: hostSettings } = settings;
   const store = await openStore(settings.database, log);
   shutdown.add(() => store.close());
   const credentials = await openCredentials(publication.catalog.provider, settings.keyFile, store);
   const { sealer } = credentials;
+  const providers = await createProviders(settings, store, clients);
+  const hosted =
+    hostSettings &&
+    (await HostedCatalog.open({
+      settings,
+      hostSettings,
+      host: await createHost(hostSettings),
+      stripe: providers.find(({ id }) => id === 'stripe'),
+      store,
+      log,
+    }));
   const billing = await openBilling({
     ...settings.billing,
     publication,
@@ -42,9 +61,9 @@ export async function openBooks(
     sealer,
     log,
     outbox: mail && new Outbox({ settings: mail, store, sealer, log }),
-    providers: await createProviders(settings, store, clients),
+    providers,
   });
-  return { billing, credentials };
+  return { billing, credentials, hosted };
 }
 
 /** Wires the parts together and starts their background work. Each part is left with `shutdown` to close. */
@@ -55,7 +74,7 @@ export async function startInstallation(
   clients: Clients = {},
 ): Promise<Installation> {
   const { publication, policy, artworkFiles } = settings;
-  const { billing, credentials } = await openBooks(settings, log, shutdown, clients);
+  const { billing, credentials, hosted } = await openBooks(settings, log, shutdown, clients);
   const { store, outbox } = billing;
   const library = await Library.open({
     publication,
@@ -65,12 +84,21 @@ export async function startInstallation(
     log,
   });
   shutdown.add(() => library.close());
-  const accounts: Accounts = { ...billing, credentials };
-  const news = newsWorker(accounts);
-  shutdown.add(() => Promise.all([stopBilling(billing), news.stop(), outbox?.worker.stop()]));
+  const accounts: Accounts = { ...billing, credentials, host: hosted?.host };
+  const tiers = hosted?.watch(async () => {
+    await rememberCatalog(billing);
+    await library.recompose();
+  });
+  shutdown.add(async () => tiers?.stop());
+  await tiers?.start({ hasFallback: true });
+  const workers = [
+    newsWorker(accounts),
+    outbox?.worker,
+    hosted && isHosted(accounts) ? await hostWorker(accounts, hosted.source.refreshEvery) : undefined,
+  ].filter((worker) => worker !== undefined);
+  shutdown.add(() => Promise.all([stopBilling(billing), ...workers.map((worker) => worker.stop())]));
   await startBilling(billing);
-  await news.start();
-  await outbox?.worker.start();
+  for (const worker of workers) await worker.start();
   if (!outbox && publication.catalog.offers.length > 0)
     log.warn('The config has no "mail", so members get no welcome and cannot sign in to their account.');
   const listener = createRequestListener({
@@ -82,6 +110,10 @@ export async function startInstallation(
     billing,
     accounts,
     wallet: await createWallet(settings),
+    onHostChange: () => {
+      tiers?.hurry();
+      if (hosted) library.hurry(hosted.source.id);
+    },
     log,
     settings: {
       productVersion: VERSION,

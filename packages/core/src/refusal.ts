@@ -20,6 +20,7 @@ export type RefusalCode =
   | 'too_many_invoices'
   | 'rate_limited'
   | 'mail_unavailable'
+  | 'temporarily_unavailable'
   | 'link_expired'
   | 'address_taken'
   | 'wrong_browser';

@@ -21,6 +21,8 @@ export const PATHS = {
   join: '/join',
   signIn: '/sign-in',
   link: '/sign-in/link',
+  hostSignIn: '/sign-in/ghost',
+  hostWebhook: '/api/om/webhook/ghost',
   signOut: '/sign-out',
   account: '/account',
   apps: '/apps/',

@@ -36,6 +36,8 @@ export interface PaymentProvider {
   finishPurchase?(reference: string): Promise<void>;
   /** The product that a price belongs to, where the provider has products. */
   productOf?(priceId: string): Promise<string | undefined>;
+  /** The prices that can be bought, newest first, where the provider has prices of its own. */
+  listPrices?(): AsyncIterable<ListedPrice>;
   /** Absent where we have no say over billing. */
   readonly subscriptions?: Subscriptions;
 }
@@ -136,6 +138,11 @@ export interface ListedSubscription extends SoldItem {
   reference: string;
   /** False only if it will never be charged again and none of its paid time can be left. */
   mayBeLive: boolean;
+}
+
+export interface ListedPrice extends Required<SoldItem> {
+  productName: string;
+  price: Price;
 }
 
 export interface PlanChange extends Plan {

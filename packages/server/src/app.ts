@@ -12,6 +12,7 @@ import { discoveryRoutes } from './discovery/routes.ts';
 import { feedHandler } from './feeds/handler.ts';
 import { giftRoutes } from './gifts/routes.ts';
 import { healthRoutes } from './health.ts';
+import { hostRoutes } from './host/routes.ts';
 import { notFound } from './http/errors.ts';
 import { allowAnyOrigin } from './http/headers.ts';
 import { perMinute } from './http/rate-limit.ts';
@@ -51,7 +52,7 @@ export function createRequestListener(services: Services): RequestListener {
     perMinute(services.settings.checkoutsPerMinute),
   );
   routes.post(
-    [PATHS.signIn, PATHS.join, ACCOUNT_PATHS.address, THANKS_ADDRESS],
+    [PATHS.signIn, PATHS.hostSignIn, PATHS.join, ACCOUNT_PATHS.address, THANKS_ADDRESS],
     perMinute(services.settings.signInsPerMinute),
   );
   for (const feature of [
@@ -60,6 +61,7 @@ export function createRequestListener(services: Services): RequestListener {
     lightningRoutes,
     checkoutRoutes,
     tokenRoutes,
+    hostRoutes,
     billingRoutes,
     membershipRoutes,
     giftRoutes,

@@ -19,6 +19,8 @@ export interface Services {
   accounts: Accounts;
   /** Absent where nothing is sold by Lightning. */
   wallet?: Wallet;
+  /** Called when the host says that its posts, tiers or settings have changed. */
+  onHostChange?: () => void;
   log: Log;
   settings: ServerSettings;
 }

@@ -3,9 +3,16 @@ export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from '.
 export { Worker } from './jobs/worker.ts';
 export type { Checkout, GiftWishes } from './queries/checkouts.ts';
 export type { Gift } from './queries/gifts.ts';
+export type { HostLink } from './queries/host-links.ts';
 export type { Job } from './queries/jobs.ts';
-export type { MemberFacts } from './queries/members.ts';
-export type { Flag, Membership, Reading, Subscription } from './queries/memberships.ts';
+export { isAccount, type MemberFacts } from './queries/members.ts';
+export {
+  type Flag,
+  isAtProvider,
+  type Membership,
+  type Reading,
+  type Subscription,
+} from './queries/memberships.ts';
 export type { GrantCall, Member, RefreshToken, Session } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';

@@ -11,6 +11,7 @@ export interface Tables {
   checkouts: CheckoutRow;
   gifts: GiftRow;
   grantCalls: GrantCall;
+  hostLinks: HostLinkRow;
   lightningInvoices: LightningInvoice;
   marks: { name: string; madeAt: Instant };
   soldItems: { psp: PspId; itemId: string; tier: string };
@@ -30,7 +31,7 @@ export interface Tables {
   locks: { name: string; processId: number; takenAt: Instant };
 }
 
-/** The holder of one feed token. One who has proved their address is an account. */
+/** The holder of one feed token. One who has proved their address, or is a member of the host, is an account. */
 export interface Member {
   id: string;
   /** In lower case. Until it is proven it is only what somebody typed: it is not unique, and joins nothing. */
@@ -38,6 +39,8 @@ export interface Member {
   provenAt: Instant | null;
   /** The account that their memberships have joined. Their own token goes on opening what they bought. */
   accountId: string | null;
+  /** Their id on the site whose members are ours. */
+  hostId: string | null;
   /** Null until the token is first shown. */
   tokenHash: string | null;
   tokenKeyVersion: number | null;
@@ -51,8 +54,8 @@ export interface MembershipRow {
   memberId: string;
   /** The member who bought it without signing in. What that checkout handed out reaches this membership for good. */
   buyerId: string | null;
-  /** `none` where nobody is paid. */
-  psp: PspId | 'none';
+  /** `none` where nobody is paid, and `host` where we go by the host's word. */
+  psp: PspId | 'none' | 'host';
   /** The provider's id for it. */
   reference: string;
   customer: string | null;
@@ -114,6 +117,15 @@ export interface GrantCall {
   checkoutId: string | null;
   body: string;
   receivedAt: Instant;
+}
+
+/** What we know of a member of the host. It outlives their account here, so that no listing brings that back. */
+export interface HostLinkRow {
+  hostId: string;
+  /** Of what the host last said of them. */
+  digest: string;
+  /** A JSON list of the grants that we put there, or were about to. */
+  mirrored: string;
 }
 
 /** An invoice that we handed out for one item. Its preimage is the buyer's secret, and is never stored. */

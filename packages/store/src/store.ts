@@ -8,6 +8,7 @@ import { Checkouts } from './queries/checkouts.ts';
 import { Content } from './queries/content.ts';
 import { Gifts } from './queries/gifts.ts';
 import { GrantCalls } from './queries/grant-calls.ts';
+import { HostLinks } from './queries/host-links.ts';
 import { Jobs } from './queries/jobs.ts';
 import { LightningInvoices } from './queries/lightning-invoices.ts';
 import { Links } from './queries/links.ts';
@@ -25,6 +26,7 @@ export interface Records {
   checkouts: Checkouts;
   gifts: Gifts;
   grantCalls: GrantCalls;
+  hostLinks: HostLinks;
   lightningInvoices: LightningInvoices;
   marks: Marks;
   soldItems: SoldItems;
@@ -105,6 +107,7 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     checkouts: new Checkouts(database),
     gifts: new Gifts(database),
     grantCalls: new GrantCalls(database),
+    hostLinks: new HostLinks(database),
     lightningInvoices: new LightningInvoices(database),
     marks: new Marks(database),
     soldItems: new SoldItems(database),

@@ -11,6 +11,7 @@ import type { Unaddressed } from '@open-membership/mail';
 import { isTakenAway, membershipChanged } from '@open-membership/payments';
 import type { JobKind, Membership } from '@open-membership/store';
 import type { Accounts } from '../context.ts';
+import { tellHostOf } from '../host/context.ts';
 import { membershipEnded, membershipTakenAway, paymentFailed, renewalReminder } from '../letters/renewals.ts';
 
 const REMINDER_AHEAD = 30 * DAY;
@@ -32,6 +33,7 @@ export const noticesJob: JobKind<Accounts, { membershipId: string }> = {
   async run(accounts, { membershipId }) {
     const { store, outbox } = accounts;
     const membership = await store.memberships.get(membershipId);
+    if (membership) await tellHostOf(accounts, store, membership.memberId);
     const occasion = membership && nextOccasion(accounts, membership);
     if (!occasion) return undefined;
     const { kind, period, from, until, notice } = occasion;

@@ -6,7 +6,6 @@ import { join, resolve } from 'node:path';
 import { type Edition, feedUrl, PATHS, type RevocationPolicy } from '@open-membership/core';
 import { type Sandbox, startSandbox } from '@open-membership/sandbox';
 import { interpret } from '../config/load.ts';
-import { formatPath } from '../config/problems.ts';
 import type { ConfigInput } from '../config/schema.ts';
 import type { Settings } from '../config/settings.ts';
 import { isWebUrl } from '../config/values.ts';
@@ -82,9 +81,6 @@ function demoSettings(url: string, folder: string, sandbox: Sandbox, options: De
     keys: join(folder, 'keys.json'),
   };
   const settings = interpret(config, process.cwd(), { variables: process.env });
-  if (Array.isArray(settings)) {
-    throw new UsageError(settings.map(({ path, message }) => `${formatPath(path)}: ${message}`).join('\n'));
-  }
   if (options.feed !== undefined) {
     // A config must have a title, but someone's own feed should keep the one that it has.
     for (const feed of settings.publication.feeds) feed.title = undefined;

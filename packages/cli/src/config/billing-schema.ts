@@ -104,7 +104,10 @@ const custom = z.strictObject({
 });
 
 export const billingKeys = {
-  tiers: z.array(tier).min(1).describe('The kinds of membership, such as [{ id: paid, name: Supporter }].'),
+  tiers: z
+    .array(tier)
+    .default([])
+    .describe('The kinds of membership, such as [{ id: paid, name: Supporter }]. Ghost brings its own.'),
   features: z.array(feature).default([]).describe('What tiers can include.'),
   offers: z.array(offer).default([]).describe('What is on sale.'),
   payments: z

@@ -3,6 +3,7 @@ import {
   discoveryUrl,
   type Offer,
   PATHS,
+  type Price,
   type Psp,
   type Tier,
   type Value,
@@ -84,6 +85,9 @@ function tierOf(
   // A tier's headline price is that of its first offer.
   const price = offers.find((offer) => offer.tier === id)?.prices[0];
   if (!price) return tier;
-  const period = { P1M: 'monthly', P1Y: 'yearly' }[price.period as string] ?? price.period ?? 'lifetime';
-  return { ...tier, price: { amount: price.amount, currency: price.currency }, period };
+  return { ...tier, price: { amount: price.amount, currency: price.currency }, period: periodOfTier(price) };
+}
+
+export function periodOfTier({ period }: Price): string {
+  return { P1M: 'monthly', P1Y: 'yearly' }[period as string] ?? period ?? 'lifetime';
 }

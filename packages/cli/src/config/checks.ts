@@ -11,11 +11,13 @@ import { isWebUrl } from './values.ts';
 
 /** What is wrong between the keys of a config, and with the files that it names. */
 export function checkConfig(config: Config, settings: Settings): Problem[] {
+  // The rest may name tiers that only the host knows.
+  if (awaitsHost(settings)) return [...checkSources(config, settings), ...checkDatabase(config)];
   const offerProblems = [...checkOffers(config)];
   return [
     ...checkSources(config, settings),
     ...checkFeeds(config, settings),
-    ...checkTiers(config),
+    ...checkTiers(config, settings),
     ...checkLogo(config, settings),
     ...checkRules(config, settings),
     ...checkValue(config),
@@ -24,6 +26,10 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     // The catalog would report a missing provider again, by a path that the config does not have.
     ...(offerProblems.length > 0 ? offerProblems : validateCatalog(settings.publication.catalog)),
   ];
+}
+
+function awaitsHost({ sources, publication }: Settings): boolean {
+  return sources.some(({ type }) => type === 'ghost') && !publication.host;
 }
 
 function kindOfFile(path: string): 'folder' | 'file' | undefined {
@@ -49,6 +55,11 @@ function* checkSources(config: Config, { sources }: Settings): Generator<Problem
     if (sources.findIndex((other) => other.id === id) < index) {
       yield { path: [...path, 'id'], message: `another source is called "${id}". Give each its own id.` };
     }
+    if (source.type === 'ghost' && sources.findIndex(({ type }) => type === 'ghost') < index)
+      yield {
+        path: [...path, 'type'],
+        message: 'is a second Ghost site, but members can come from only one.',
+      };
     if (refreshEvery > DAY) yield { path: [...path, 'refresh'], message: 'must be a day or less.' };
     yield* checkPlace(source, path);
   }
@@ -88,12 +99,23 @@ function* checkFeeds(config: Config, { publication, sources, artworkFiles }: Set
   }
 }
 
-function* checkTiers({ tiers, offers, mail }: Config): Generator<Problem> {
+function* checkTiers(
+  { tiers, offers, mail }: Config,
+  { publication: { host } }: Settings,
+): Generator<Problem> {
+  if (tiers.length === 0)
+    yield {
+      path: ['tiers'],
+      message: 'is missing. List the kinds of membership, such as [{ id: paid, name: Supporter }].',
+    };
   for (const [index, { id: tierId, free, includes = [] }] of tiers.entries()) {
     for (const id of includes) yield* checkReference(['tiers', index, 'includes'], 'tier', id, tiers);
     if (!free) continue;
     const path = ['tiers', index, 'free'];
-    if (!mail) yield { path, message: 'needs "mail", since people join by a link that we send them.' };
+    if (host && !host.tiers.some(({ id, isFree }) => id === tierId && isFree))
+      yield { path, message: 'is true, but with Ghost the only free tier is its own. Remove it.' };
+    if (!mail && !host)
+      yield { path, message: 'needs "mail", since people join by a link that we send them.' };
     if (offers.some(({ tier }) => tier === tierId))
       yield { path, message: 'is true, yet an offer sells this tier. Remove one of them.' };
     const givenAway = tiers.find((other) => !other.free && includes.includes(other.id));

@@ -4,8 +4,9 @@ import { decodeText, messageOf } from '@open-membership/core';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { UsageError } from '../failures.ts';
 import { checkConfig } from './checks.ts';
+import { type Completed, type Offering, withOffering } from './hosted.ts';
 import { explainIssues, formatPath, type Problem } from './problems.ts';
-import { configSchema } from './schema.ts';
+import { type Config, configSchema } from './schema.ts';
 import { type Settings, settingsOf } from './settings.ts';
 import { type Environment, maskVariables, substituteVariables, unmaskVariables } from './variables.ts';
 
@@ -32,25 +33,38 @@ export async function loadSettings(file: string, environment: Environment): Prom
       `${file}: holds no settings. It needs at least url, title, source and tiers, as "key: value" lines.`,
     );
   }
-  const outcome = interpret(plainData(document, file), dirname(resolve(file)), environment);
-  if (!Array.isArray(outcome)) return outcome;
-  const report = outcome.map(
-    ({ path, message }) => `${at(offsetOf(document, path))}: ${formatPath(path)}: ${message}`,
-  );
-  throw new UsageError(report.join('\n'));
+  const locate = (path: PropertyKey[]): string => `${at(offsetOf(document, path))}: ${formatPath(path)}`;
+  return interpret(plainData(document, file), dirname(resolve(file)), environment, locate);
 }
 
-/** Settings from a config's data, with paths relative to `folder`; or else all that is wrong with it. */
-export function interpret(data: object, folder: string, environment: Environment): Settings | Problem[] {
+/** Settings from a config's data, with paths relative to `folder`. `locate` says where a key stands. */
+export function interpret(
+  data: object,
+  folder: string,
+  environment: Environment,
+  locate: (path: PropertyKey[]) => string = formatPath,
+): Settings {
+  const refusal = (problems: Problem[]): UsageError =>
+    new UsageError(problems.map(({ path, message }) => `${locate(path)}: ${message}`).join('\n'));
+  const check = (config: Config, settings: Settings): void => {
+    const mistakes = checkConfig(config, settings);
+    if (mistakes.length > 0) throw refusal(mistakes);
+  };
   // A section whose entries are all commented out is as good as absent.
   const sections = Object.entries(data).filter(([, value]) => value !== null && value !== '');
   const { config, problems } = substituteVariables(Object.fromEntries(sections), environment);
-  if (problems.length > 0) return problems;
+  if (problems.length > 0) throw refusal(problems);
   const parsed = configSchema.safeParse(config);
-  if (!parsed.success) return explainIssues(parsed.error.issues, config);
+  if (!parsed.success) throw refusal(explainIssues(parsed.error.issues, config));
   const settings = settingsOf(parsed.data, folder);
-  const mistakes = checkConfig(parsed.data, settings);
-  return mistakes.length > 0 ? mistakes : settings;
+  check(parsed.data, settings);
+  const source = settings.sources.find((each) => each.type === 'ghost');
+  const complete = (offering: Offering): Completed => {
+    const completed = withOffering(parsed.data, folder, offering);
+    check(completed.config, completed.settings);
+    return completed;
+  };
+  return { ...settings, host: source && { source, complete } };
 }
 
 async function readConfig(file: string): Promise<string> {

@@ -12,6 +12,7 @@ import type { Brand, MediaSettings } from '@open-membership/server';
 import { isPostgresUrl } from '@open-membership/store';
 import { brandOf } from './brand.ts';
 import { catalogOf, tiersIncludedIn } from './catalog.ts';
+import type { HostSettings } from './hosted.ts';
 import { mediaRulesOf, mediaSettingsOf } from './media.ts';
 import type { Config } from './schema.ts';
 import { type SourceSettings, sourceOf } from './sources.ts';
@@ -35,6 +36,8 @@ export interface Settings {
   database: string;
   keyFile: string;
   listen: Config['listen'];
+  /** Present where tiers and members come from a site. Until it has been asked, the catalog is incomplete. */
+  host?: HostSettings;
 }
 
 export function settingsOf(config: Config, folder: string): Settings {

@@ -20,7 +20,7 @@ export interface Entitlement {
 export const NO_ENTITLEMENT: Entitlement = { state: 'none', holdings: [] };
 
 /** A buyer must not wait because the provider's clock runs ahead of ours. */
-const CLOCK_TOLERANCE = 5 * MINUTE;
+export const CLOCK_TOLERANCE = 5 * MINUTE;
 
 /**
  * What a person may have now, given the facts of each of their memberships. What happens to one

@@ -1,5 +1,6 @@
 import type { Access } from '../access/terms.ts';
 import type { Catalog } from '../catalog/model.ts';
+import type { HostCatalog } from '../host.ts';
 import type { Money } from '../money.ts';
 
 /** What the publisher has decided. Plain data, so that a digest of it can go into an ETag. */
@@ -10,6 +11,8 @@ export interface Publication {
   catalog: Catalog;
   /** Members can sign in, which takes a mail server. */
   hasSignIn?: boolean;
+  /** The site whose tiers and members are ours. Its plans are those that only it can sell. */
+  host?: HostCatalog;
   /** Features also come from Stripe's own list of each customer's entitlements. */
   usesStripeEntitlements?: boolean;
   /** What one gated item costs by Lightning, in sats. Absent where none is sold. */

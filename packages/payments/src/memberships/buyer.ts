@@ -1,5 +1,5 @@
 import type { Instant } from '@open-membership/core';
-import type { Member, Membership, Records } from '@open-membership/store';
+import { isAccount, type Member, type Membership, type Records } from '@open-membership/store';
 
 /** Someone whom we know: by a proven address, or only by what an earlier checkout handed them. */
 export interface Buyer {
@@ -18,5 +18,5 @@ export function membershipsOf(
 
 /** The address that this buyer may be shown. An account's may have changed since they typed it. */
 export function addressKnownTo({ signedInAt }: Buyer, member: Member | undefined): string | undefined {
-  return signedInAt !== undefined || member?.provenAt === null ? (member?.email ?? undefined) : undefined;
+  return member && (signedInAt !== undefined || !isAccount(member)) ? (member.email ?? undefined) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Instant } from '@open-membership/core';
-import type { Member, Membership, Reading, Records } from '@open-membership/store';
+import { isAccount, type Member, type Membership, type Reading, type Records } from '@open-membership/store';
 import { announceChange } from './news.ts';
 
 /** Who is getting a membership. */
@@ -32,7 +32,7 @@ async function holderFor(
   now: Instant,
 ): Promise<Member> {
   if (!known) return members.create(email, now);
-  if (isSignedIn || known.provenAt === null || known.tokenGeneration === 1) return known;
+  if (isSignedIn || !isAccount(known) || known.tokenGeneration === 1) return known;
   // A token may outlive, by an hour, the feed URL that an account's owner replaced to be rid of its
   // holder, and must not buy them the new one.
   const holder = await members.create(undefined, now);

@@ -1,6 +1,6 @@
 import { type PspId, Refusal } from '@open-membership/core';
 import type { Membership, Subscription } from '@open-membership/store';
-import { requestJob } from '@open-membership/store';
+import { isAtProvider, requestJob } from '@open-membership/store';
 import { type Billing, subscriptionsAt } from '../context.ts';
 import type { Subscriptions } from '../provider.ts';
 import { withPurchase } from '../purchases/lock.ts';
@@ -14,9 +14,9 @@ export function withSubscription<Result>(
   membership: Membership,
   work: (fresh: Subscribed, subscriptions: Subscriptions) => Promise<Result>,
 ): Promise<Result> {
-  const { psp, reference } = membership;
   return withPurchase(billing, membership, async () => {
-    if (psp === 'none') throw nothingToManage();
+    if (!isAtProvider(membership)) throw nothingToManage();
+    const { psp, reference } = membership;
     const subscriptions = subscriptionsAt(billing, psp);
     await syncHeldPurchase(billing, psp, reference);
     const fresh = await billing.store.memberships.get(membership.id);

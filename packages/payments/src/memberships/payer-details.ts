@@ -1,6 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { type PspId, Refusal } from '@open-membership/core';
-import { type JobKind, type Membership, type Records, requestJob } from '@open-membership/store';
+import {
+  isAtProvider,
+  type JobKind,
+  type Membership,
+  type Records,
+  requestJob,
+} from '@open-membership/store';
 import { type Billing, providerOf, queueOf } from '../context.ts';
 import { withSubscription } from './operate.ts';
 
@@ -33,8 +39,9 @@ export const tellAddressJob: JobKind<Billing, { psp: PspId; membershipId: string
 
 /** Providers send receipts to the address that they have, so they must hear of a new one. */
 export async function tellProvidersOfAddress(records: Records, memberId: string): Promise<void> {
-  for (const { id, psp, customer, subscription } of await records.memberships.ofMember(memberId)) {
-    if (psp !== 'none' && customer !== null && subscription?.status !== 'ended')
+  const purchases = (await records.memberships.ofMember(memberId)).filter(isAtProvider);
+  for (const { id, psp, customer, subscription } of purchases) {
+    if (customer !== null && subscription?.status !== 'ended')
       await requestJob(records, tellAddressJob, { psp, membershipId: id });
   }
 }

@@ -1,5 +1,5 @@
 import type { Fact } from '@open-membership/core';
-import type { Membership } from '@open-membership/store';
+import { isAtProvider, type Membership } from '@open-membership/store';
 import type { Billing } from '../context.ts';
 import { deletedCheckoutMark, deletedMark, withPurchase } from '../purchases/lock.ts';
 import { requestStopRenewal } from '../purchases/stop-renewal.ts';
@@ -20,7 +20,7 @@ export function revokeMembership(billing: Billing, membership: Membership): Prom
         Date.now(),
       );
       await announceChange(records, fresh.id);
-      if (fresh.subscription && fresh.psp !== 'none')
+      if (fresh.subscription && isAtProvider(fresh))
         await requestStopRenewal(records, fresh.psp, fresh.reference);
     }),
   );
@@ -35,8 +35,8 @@ export function deleteMember({ store }: Billing, memberId: string): Promise<void
       for (const checkout of await records.checkouts.unfulfilledOf(id))
         await records.marks.make(deletedCheckoutMark(checkout.id), Date.now());
     }
-    for (const { psp, reference, subscription } of await records.memberships.ofMember(memberId)) {
-      if (psp === 'none') continue;
+    const purchases = (await records.memberships.ofMember(memberId)).filter(isAtProvider);
+    for (const { psp, reference, subscription } of purchases) {
       await records.marks.make(deletedMark({ psp, reference }), Date.now());
       if (subscription) await requestStopRenewal(records, psp, reference);
       if (psp === 'custom') await records.grantCalls.delete(reference);

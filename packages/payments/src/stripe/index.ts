@@ -8,6 +8,7 @@ import { findPurchase } from './find-purchase.ts';
 import { readOneTimePurchase } from './one-time.ts';
 import { changePlan } from './plan-change/change.ts';
 import { quoteChange } from './plan-change/quote.ts';
+import { listPrices } from './prices.ts';
 import { resumeRenewal, stopRenewal } from './renewal.ts';
 import { listSubscriptions } from './standing.ts';
 import { readSubscription } from './subscription.ts';
@@ -38,6 +39,7 @@ export function createStripeProvider(options: StripeOptions): PaymentProvider {
     readPurchase: (reference) => translatingErrors(() => readPurchase(stripe, options, reference)),
     productOf: (priceId) =>
       translatingErrors(async () => idOf((await unlessMissing(stripe.prices.retrieve(priceId)))?.product)),
+    listPrices: () => translatingErrorsOfList(listPrices(stripe)),
     subscriptions: subscriptionsAt(stripe, options),
   };
 }

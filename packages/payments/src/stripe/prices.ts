@@ -1,7 +1,7 @@
 import { type Price, parsePeriod } from '@open-membership/core';
 import type Stripe from 'stripe';
-import { type Plan, ProviderError, type SoldItem } from '../provider.ts';
-import { idOf, moneyOf, stripeAmountOf } from './values.ts';
+import { type ListedPrice, type Plan, ProviderError, type SoldItem } from '../provider.ts';
+import { idOf, moneyOf, PAGE_SIZE, stripeAmountOf } from './values.ts';
 
 export interface Recurring {
   interval: Stripe.Price.Recurring.Interval;
@@ -77,4 +77,13 @@ export function listPriceOf(price: Stripe.Price, currency: string): Price | unde
     ...(recurring && { period: `P${recurring.interval_count}${recurring.interval.charAt(0).toUpperCase()}` }),
     ...(isTaxStated && { taxInclusive: terms.tax_behavior === 'inclusive' }),
   };
+}
+
+export async function* listPrices(stripe: Stripe): AsyncGenerator<ListedPrice> {
+  for await (const each of stripe.prices.list({ active: true, expand: ['data.product'], limit: PAGE_SIZE })) {
+    const { id: priceId, product, currency } = each;
+    const price = listPriceOf(each, currency);
+    if (price && typeof product !== 'string' && !product.deleted && product.active)
+      yield { priceId, productId: product.id, productName: product.name, price };
+  }
 }

@@ -40,7 +40,15 @@ ${facts([
   ['Price', isFree(services, held) ? 'Free' : price && describePrice(price, locale)],
   ['Next charge', !isRetrying && renewsAt !== undefined && describeDate(renewsAt, locale)],
   [state === 'active' ? 'Ends' : 'Ended', endsAt !== undefined && describeDate(endsAt, locale)],
-  ['Ends', state === 'active' && endsAt === undefined && !canCancel && !isFree(services, held) && 'Never'],
+  [
+    'Ends',
+    state === 'active' &&
+      endsAt === undefined &&
+      !canCancel &&
+      !isFree(services, held) &&
+      psp !== 'host' &&
+      'Never',
+  ],
 ])}
 ${payments(held.membership, locale)}
 <div class="actions">${actions(services, browser, held)}</div>
@@ -94,10 +102,13 @@ function actions(services: Services, browser: Browser, held: Held): (Html | fals
       link('cancel', 'Cancel membership'),
     ];
   }
+  const { host } = services.billing.publication;
+  if (host && membership.psp === 'host' && summary.state === 'active' && !isFree(services, held))
+    return [html`<a class="button secondary" href="${host.accountUrl}">Manage on the site</a>`];
   const label = isFree(services, held) ? 'Upgrade' : summary.state !== 'active' && 'Renew';
   return [
     label &&
-      services.catalog.offers.length > 0 &&
+      (services.catalog.offers.length > 0 || host?.takesPayments === true) &&
       html`<a class="button" href="${pathTo(services, PATHS.subscribe)}">${label}</a>`,
   ];
 }

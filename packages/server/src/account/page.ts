@@ -39,7 +39,7 @@ ${cards.length > 0 ? cards : html`<p>You have none. <a href="${pathTo(services, 
 </section>
 ${isSignedIn && canRead && notice(await earlierFeedsFallShort(services, browser.memberId))}
 ${isSignedIn && canRead && (await feedPanel(services, request, browser.member))}
-${isSignedIn ? settings(services) : invitationToSignIn(services)}`,
+${isSignedIn ? settings(services, browser) : invitationToSignIn(services)}`,
   };
 }
 
@@ -55,12 +55,15 @@ function isOfClosedTier({ membership, summary }: Held): boolean {
   return membership.psp === 'none' && summary.state === 'none';
 }
 
-function settings(services: Services): Html {
-  const row = (path: string, label: string, text: string): Html =>
-    html`<li><a href="${pathTo(services, path)}"><strong>${label}</strong></a><p class="small">${text}</p></li>`;
+function settings(services: Services, { member }: Browser): Html {
+  const link = (url: string, label: string, text: string): Html =>
+    html`<li><a href="${url}"><strong>${label}</strong></a><p class="small">${text}</p></li>`;
+  const row = (path: string, label: string, text: string): Html => link(pathTo(services, path), label, text);
+  const host = member.hostId === null ? undefined : services.billing.publication.host;
+  const addressUrl = host?.accountUrl ?? pathTo(services, ACCOUNT_PATHS.address);
   return html`<section class="stack"><h2>Settings</h2><ul class="card rows">
 ${services.catalog.authMethods.includes('url-token') && row(ACCOUNT_PATHS.replaceFeed, 'Replace my feed address', 'If somebody else has got hold of it.')}
-${row(ACCOUNT_PATHS.address, 'Change my email address', 'Where sign-in links and receipts go.')}
+${link(addressUrl, 'Change my email address', 'Where sign-in links and receipts go.')}
 ${row(ACCOUNT_PATHS.data, 'Download my data', 'All that we hold about you, as a JSON file.')}
 ${row(ACCOUNT_PATHS.delete, 'Delete my account', 'Ends your membership now, and removes your data.')}
 </ul></section>`;

@@ -1,4 +1,5 @@
-import { html } from '@open-membership/core';
+import { type Html, html } from '@open-membership/core';
+import { periodsIn } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 import { emailField } from '../pages/controls.ts';
 import { ACCOUNT_PATHS } from './paths.ts';
@@ -27,16 +28,26 @@ export function addressStep(email?: string, problem?: string): Step {
 }
 
 export function deleteStep(memberships: Membership[], problem?: string): Step {
-  const isBilledElsewhere = memberships.some(({ psp }) => psp === 'custom');
   return {
     title: 'Delete your account?',
     path: ACCOUNT_PATHS.delete,
     problem,
     content: html`<p>Your feed stops at once, and time that you have paid for is not refunded. To keep that time, cancel your membership instead.</p>
-<p>${isBilledElsewhere ? html`<strong>Cancel what you pay in our shop there, since we cannot.</strong>` : 'Nothing more will be charged.'}
-The payment provider keeps its own record of past payments.</p>
+<p>${whatBecomesOfBilling(memberships)}
+The payment provider keeps its own record of past payments.
+${memberships.some(({ psp }) => psp === 'host') && 'Your account on the site stays: ask the publisher to delete that.'}</p>
 <label class="option"><input type="checkbox" name="confirm" value="yes" required>I understand that this cannot be undone</label>`,
     button: 'Delete my account',
     isDestructive: true,
   };
+}
+
+function whatBecomesOfBilling(memberships: Membership[]): Html | string {
+  if (memberships.some(({ psp }) => psp === 'custom'))
+    return html`<strong>Cancel what you pay in our shop there, since we cannot.</strong>`;
+  const isBilledByHost = ({ psp, facts }: Membership): boolean =>
+    psp === 'host' && periodsIn(facts).some(({ basis }) => basis === 'payment');
+  if (memberships.some(isBilledByHost))
+    return html`<strong>Cancel your subscription on the site, since we cannot.</strong>`;
+  return 'Nothing more will be charged.';
 }

@@ -1,16 +1,14 @@
 import { linkToBilling, privateFeedsOf } from '@open-membership/accounts';
 import { PATHS, type PspId } from '@open-membership/core';
 import { openPortal, receiveGrantCall, receiveWebhook, summaryOf } from '@open-membership/payments';
-import type { Membership } from '@open-membership/store';
-import express, { Router } from 'express';
+import { isAccount, type Membership } from '@open-membership/store';
+import { Router } from 'express';
 import { accountOf, identify } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
+import { readRawBody } from '../http/input.ts';
 import { wantsPage } from '../pages/errors.ts';
 import type { Services } from '../services.ts';
-
-/** Signatures are made over the very bytes, whatever type they claim to be. */
-const readRawBody = express.raw({ type: () => true, limit: '1mb', inflate: false });
 
 export function billingRoutes(services: Services): Router {
   const { billing } = services;
@@ -62,7 +60,7 @@ async function describeToShop(services: Services, membership: Membership): Promi
   const member = membership.buyerId === null ? undefined : await members.get(membership.buyerId);
   const isOnlyTheShops =
     member?.tokenGeneration === 1 &&
-    member.provenAt === null &&
+    !isAccount(member) &&
     (await memberships.boughtBy(member.id)).length === 1;
   const feeds = isOnlyTheShops && state === 'active' ? await privateFeedsOf(services.accounts, member) : [];
   return { state, tier_id: tier, feed_url: feeds[0]?.url };

@@ -30,7 +30,7 @@ export class Library {
   private constructor(options: LibraryOptions) {
     this.#options = options;
     this.#watched = options.sources.map(
-      (setting) => new WatchedSource(setting, options.store, options.log, () => this.#recompose()),
+      (setting) => new WatchedSource(setting, options.store, options.log, () => this.recompose()),
     );
   }
 
@@ -39,7 +39,7 @@ export class Library {
     const library = new Library(options);
     try {
       await Promise.all(library.#watched.map((source) => source.start()));
-      await library.#recompose();
+      await library.recompose();
     } catch (error) {
       await library.close();
       throw error;
@@ -59,13 +59,18 @@ export class Library {
     return this.#options.artworkFiles[feedName];
   }
 
+  /** For when the source has said that it changed. */
+  hurry(sourceId: string): void {
+    this.#watched.find(({ id }) => id === sourceId)?.watch.hurry();
+  }
+
   async close(): Promise<void> {
-    await Promise.all(this.#watched.map((source) => source.stop()));
+    await Promise.all(this.#watched.map(({ watch }) => watch.stop()));
     await this.#composing;
   }
 
   /** One at a time, so that an older edition never replaces a newer one. */
-  #recompose(): Promise<void> {
+  recompose(): Promise<void> {
     const composed = this.#composing.then(() => this.#compose());
     this.#composing = composed.catch((error) =>
       this.#options.log.error(`Cannot update the feeds: ${messageOf(error)}`),

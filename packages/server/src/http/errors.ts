@@ -37,6 +37,7 @@ export const ERROR_STATUS = {
   idempotency_conflict: 409,
   not_for_sale: 409,
   gift_void: 410,
+  obsolete_webhook: 410,
   link_expired: 410,
   member_deleted: 410,
   session_expired: 410,

@@ -20,6 +20,9 @@ export const readBody: RequestHandler[] = [
   express.urlencoded({ limit: LARGEST_BODY, extended: false }),
 ];
 
+/** Signatures are made over the very bytes, whatever type they claim to be. */
+export const readRawBody: RequestHandler = express.raw({ type: () => true, limit: '1mb', inflate: false });
+
 /** Null and empty fields count as left out, since that is how forms and many clients leave one out. */
 export function parseInput<Shape extends z.ZodType>(shape: Shape, input: unknown): z.output<Shape> {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {

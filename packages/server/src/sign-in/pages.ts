@@ -6,10 +6,13 @@ import type { Services } from '../services.ts';
 import type { Browser } from './browser.ts';
 
 export function signInPage(services: Services, email?: string, reason?: string): Page {
-  if (!services.accounts.outbox)
+  const { outbox, host } = services.accounts;
+  if (!outbox)
     return message(
       'Your account',
-      html`This publication sends no mail, so it has no sign-in. Please contact the publisher.`,
+      host
+        ? html`Sign in <a href="${host.url}">on the site</a>, and press the button for your private feed there.`
+        : html`This publication sends no mail, so it has no sign-in. Please contact the publisher.`,
     );
   return {
     title: 'Sign in',

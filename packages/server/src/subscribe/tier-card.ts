@@ -1,5 +1,7 @@
 import {
   describePeriod,
+  describePrice,
+  type HostPlan,
   type Html,
   html,
   isFreeTier,
@@ -23,13 +25,23 @@ export interface Shopper {
 /** False for a tier that is neither sold nor free. */
 export function tierCard(services: Services, tier: Tier, shopper: Shopper): Html | false {
   const offers = services.catalog.offers.filter((offer) => offer.tier === tier.id);
-  if (offers.length === 0 && !isFreeTier(tier)) return false;
+  const { host } = services.billing.publication;
+  const isJoinedHere = isFreeTier(tier) && !host;
+  const hostPlans = host?.tiers.find(({ id }) => id === tier.id)?.plans ?? [];
+  if (offers.length + hostPlans.length === 0 && !isJoinedHere) return false;
   const features = services.catalog.features.filter(({ id }) => tier.features.includes(id));
   return html`<section class="card stack">
 <h3>${tier.label}</h3>
 <ul class="features">${features.map(({ label }) => html`<li>${label}</li>`)}${features.length === 0 && html`<li>A private feed of your own</li>`}</ul>
-${isFreeTier(tier) ? joinForm(services, tier, shopper) : buyForm(services, tier, offers, shopper)}
+${isJoinedHere && joinForm(services, tier, shopper)}
+${offers.length > 0 && buyForm(services, tier, offers, shopper)}
+${hostPlans.map((plan) => hostLink(services, plan))}
 </section>`;
+}
+
+function hostLink({ billing }: Services, { price, url }: HostPlan): Html {
+  const label = price ? `Subscribe for ${describePrice(price, billing.publication.locale)}` : 'Join for free';
+  return html`<a class="button ${!price && 'secondary'}" href="${url}">${label}</a>`;
 }
 
 function joinForm(services: Services, { id }: Tier, { browser }: Shopper): Html {

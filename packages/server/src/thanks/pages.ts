@@ -1,6 +1,6 @@
 import { type Html, html, PATHS } from '@open-membership/core';
 import type { CheckoutStatus } from '@open-membership/payments';
-import type { Checkout, Member } from '@open-membership/store';
+import { type Checkout, isAccount, type Member } from '@open-membership/store';
 import type { Request } from 'express';
 import { earlierFeedsFallShort, subscriptionStillRenews } from '../account/cautions.ts';
 import { feedPanel } from '../apps/panel.ts';
@@ -97,12 +97,9 @@ ${billing}
 </div></section>`;
 }
 
-function whereItWasMailed(
-  services: Services,
-  sessionId: string,
-  { email, provenAt, accountId }: Member,
-): Html {
-  if (provenAt !== null) return html`<p>You can sign in with your email address at any time.</p>`;
+function whereItWasMailed(services: Services, sessionId: string, member: Member): Html {
+  const { email, accountId } = member;
+  if (isAccount(member)) return html`<p>You can sign in with your email address at any time.</p>`;
   if (email === null && accountId === null) {
     return html`<p>We have no address for you. Give one, so that you can sign in and find your feed again.</p>
 ${correctionForm(services, sessionId)}`;

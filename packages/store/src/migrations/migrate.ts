@@ -5,6 +5,7 @@ import * as membersAndContent from './0001-members-and-content.ts';
 import * as giftsAndGrants from './0002-gifts-and-grants.ts';
 import * as lightningInvoices from './0003-lightning-invoices.ts';
 import * as accounts from './0004-accounts.ts';
+import * as hostMembers from './0005-host-members.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -12,6 +13,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0002-gifts-and-grants': giftsAndGrants,
   '0003-lightning-invoices': lightningInvoices,
   '0004-accounts': accounts,
+  '0005-host-members': hostMembers,
 };
 
 export async function migrate(database: Database): Promise<void> {

@@ -49,11 +49,14 @@ export class Checkouts extends Queries {
   }
 
   async unfulfilledOf(memberId: string): Promise<Checkout[]> {
+    return (await this.ofMember(memberId)).filter(({ state }) => state !== 'fulfilled');
+  }
+
+  async ofMember(memberId: string): Promise<Checkout[]> {
     const rows = await this.database
       .selectFrom('checkouts')
       .selectAll()
       .where('memberId', '=', memberId)
-      .where('state', '!=', 'fulfilled')
       .execute();
     return rows.map(fromRow);
   }

@@ -6,10 +6,10 @@ const ROWS_PER_INSERT = 500;
 
 /** Each source's last good content, and the guids that were served for its items. */
 export class Content extends Queries {
-  async saveSnapshot(
+  async saveSnapshot<Snapshot = SourceContent>(
     sourceId: string,
     location: string,
-    content: SourceContent,
+    content: Snapshot,
     now: Instant,
   ): Promise<void> {
     const snapshot = {
@@ -30,14 +30,17 @@ export class Content extends Queries {
       .execute();
   }
 
-  async snapshot(sourceId: string, location: string): Promise<SourceContent | undefined> {
+  async snapshot<Snapshot = SourceContent>(
+    sourceId: string,
+    location: string,
+  ): Promise<Snapshot | undefined> {
     const row = await this.database
       .selectFrom('snapshots')
       .select('content')
       .where('sourceId', '=', sourceId)
       .where('locationDigest', '=', shortDigest(location))
       .executeTakeFirst();
-    return row && (JSON.parse(row.content) as SourceContent);
+    return row && (JSON.parse(row.content) as Snapshot);
   }
 
   identities(): Promise<ItemIdentity[]> {

@@ -15,16 +15,22 @@ export interface MemberFacts {
 
 type FactsRow = { key: string | null; id: string; tokenGeneration: number; facts: string | null };
 
+/** Anyone else is known only by what a checkout handed them. */
+export function isAccount({ provenAt, hostId }: Member): boolean {
+  return provenAt !== null || hostId !== null;
+}
+
 export class Members extends Queries {
   readonly #byId = this.#factsLookup('members.id');
   readonly #byTokenHash = this.#factsLookup('members.tokenHash');
 
-  async create(email: string | undefined, now: Instant): Promise<Member> {
+  async create(email: string | undefined, now: Instant, hostId: string | null = null): Promise<Member> {
     const member: Member = {
       id: randomUUID(),
       email: email?.toLowerCase() ?? null,
       provenAt: null,
       accountId: null,
+      hostId,
       tokenHash: null,
       tokenKeyVersion: null,
       tokenGeneration: 1,
@@ -36,6 +42,10 @@ export class Members extends Queries {
 
   get(id: string): Promise<Member | undefined> {
     return this.database.selectFrom('members').selectAll().where('id', '=', id).executeTakeFirst();
+  }
+
+  byHostId(hostId: string): Promise<Member | undefined> {
+    return this.database.selectFrom('members').selectAll().where('hostId', '=', hostId).executeTakeFirst();
   }
 
   /** Everyone who gave this address, oldest first. At most one of them has proved it. */
@@ -54,7 +64,7 @@ export class Members extends Queries {
 
   async update(
     id: string,
-    changes: Partial<Pick<Member, 'email' | 'provenAt' | 'accountId'>>,
+    changes: Partial<Pick<Member, 'email' | 'provenAt' | 'accountId' | 'hostId'>>,
   ): Promise<void> {
     await this.database
       .updateTable('members')

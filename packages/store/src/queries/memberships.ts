@@ -32,6 +32,11 @@ export type Reading = Pick<Membership, 'customer' | 'facts' | 'subscription' | '
 
 type Select = SelectQueryBuilder<Tables, 'memberships', MembershipRow>;
 
+/** Whether its reference names a purchase at one of our providers. */
+export function isAtProvider(membership: Membership): membership is Membership & { psp: PspId } {
+  return membership.psp !== 'none' && membership.psp !== 'host';
+}
+
 export class Memberships extends Queries {
   async create(
     fields: Reading & Pick<Membership, 'memberId' | 'psp' | 'reference'> & { buyerId?: string | null },
@@ -57,6 +62,15 @@ export class Memberships extends Queries {
       .set({ ...columnsOf(reading), updatedAt: now })
       .where('id', '=', id)
       .execute();
+  }
+
+  /** Unlike `handOver`, it leaves the former buyer nothing. */
+  async reassign(id: string, owners: Pick<Membership, 'memberId' | 'buyerId'>): Promise<void> {
+    await this.database.updateTable('memberships').set(owners).where('id', '=', id).execute();
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.database.deleteFrom('memberships').where('id', '=', id).execute();
   }
 
   async get(id: string): Promise<Membership | undefined> {
