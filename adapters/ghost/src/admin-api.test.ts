@@ -45,8 +45,14 @@ describe('a listing', () => {
     const ghost = await siteWithMembers(250);
     ghost.fault = ({ query }) => void delete query.filter;
     await expect(listMembers(ghost.site)).rejects.toThrow(
-      'on page 2 of 3 of its members, the list broke off',
+      'on page 2 of 3 of its members, the list is out of order',
     );
+  });
+
+  it('fails when the rows are not in the order asked for, by which it would skip some', async () => {
+    const ghost = await siteWithMembers(250);
+    ghost.fault = ({ query }) => void delete query.order;
+    await expect(listMembers(ghost.site)).rejects.toThrow('the list is out of order');
   });
 
   it('fails when a page comes empty though rows are left', async () => {

@@ -59,7 +59,8 @@ export class AdminApi {
     let after: string | undefined;
     let pageCount: number | undefined;
     for (let page = 1; ; page++) {
-      const conditions = [filter && `(${filter})`, after && `id:>'${after}'`].filter(Boolean).join('+');
+      // Ghost puts brackets round a filter, and without a word ignores one that is then in two pairs.
+      const conditions = after === undefined ? filter : `${filter ? `(${filter})+` : ''}id:>'${after}'`;
       const paging = { limit: String(PAGE_SIZE), order: 'id asc', ...(conditions && { filter: conditions }) };
       const where = pageCount === undefined ? '' : `on page ${page} of ${pageCount} of its ${resource}, `;
       const { rows, left } = await this.#explained(where, async () => {
@@ -69,8 +70,10 @@ export class AdminApi {
         );
         const rows = parse(z.array(row), answer[resource]);
         const left = answer.meta.pagination.total - rows.length;
-        const last = rows.at(-1)?.id;
-        if (left > 0 && (last === undefined || last === after)) throw new RequestError('the list broke off');
+        if (left > 0 && rows.length === 0) throw new RequestError('the list broke off');
+        const isPaged = left > 0 || after !== undefined;
+        if (isPaged && !rows.every(({ id }, index) => id > (rows[index - 1]?.id ?? after ?? '')))
+          throw new RequestError('the list is out of order; check that no cache answers for /ghost/');
         return { rows, left };
       });
       yield rows;

@@ -41,9 +41,13 @@ export async function listOutlines(api: AdminApi, signal?: AbortSignal): Promise
 export async function fetchPosts(api: AdminApi, ids: string[], signal?: AbortSignal): Promise<Post[]> {
   const posts: Post[] = [];
   for (let start = 0; start < ids.length; start += POSTS_PER_FETCH) {
-    const quoted = ids.slice(start, start + POSTS_PER_FETCH).map((id) => `'${id}'`);
-    const query = { ...queryFor([...COLUMNS, 'html']), filter: `${PUBLISHED}+id:[${quoted.join(',')}]` };
-    posts.push(...(await api.list('posts', post, { query, signal })));
+    const wanted = ids.slice(start, start + POSTS_PER_FETCH);
+    const filter = `${PUBLISHED}+id:[${wanted.map((id) => `'${id}'`).join(',')}]`;
+    const rows = await api.list('posts', post, {
+      query: { ...queryFor([...COLUMNS, 'html']), filter },
+      signal,
+    });
+    posts.push(...rows.filter(({ id }) => wanted.includes(id)));
   }
   return posts.filter(isPublished);
 }

@@ -1,5 +1,7 @@
 /** As much of Ghost's filter language as we send: `key:value`, `:-`, `:>` and `:[…]`, joined by `+`. */
 export function filterRows(rows, filter = '') {
+  // Ghost adds brackets of its own, and loses a filter that is in two pairs.
+  if (/^\([^()]*\)$/.test(filter)) return [...rows];
   const tests = (filter.match(/(?:'[^']*'|[^+()'])+/g) ?? []).map(testFor);
   return rows.filter((row) => tests.every((test) => test(row)));
 }
