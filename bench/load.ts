@@ -1,21 +1,34 @@
 import { connect } from 'node:net';
 
 const CONNECTIONS = 16;
+const ROUNDS = 3;
+const SECONDS = 3;
 
 export interface Load {
   port: number;
   /** Requested in turn. */
   paths: string[];
-  seconds: number;
   /** Every answer must be a 200 with a body of this length. */
   bodyLength: number;
+}
+
+/** In turns, so that a busy moment on the machine hits all. The first round only warms up. */
+export async function medianRates(loads: Load[]): Promise<number[]> {
+  const rates = loads.map((): number[] => []);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [index, load] of loads.entries()) {
+      const rate = await measureRate(load);
+      if (round > 0) rates[index]?.push(rate);
+    }
+  }
+  return rates.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1] as number);
 }
 
 /**
  * Requests a second. It only counts bytes, on bare sockets: an ordinary Node client is slower than
  * the baseline server at this size, and would make every ratio look better than it is.
  */
-export async function measureRate({ port, paths, seconds, bodyLength }: Load): Promise<number> {
+async function measureRate({ port, paths, bodyLength }: Load): Promise<number> {
   const requests = paths.map((path) => Buffer.from(`GET ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n`));
   const started = performance.now();
   let sent = 0;
@@ -25,7 +38,7 @@ export async function measureRate({ port, paths, seconds, bodyLength }: Load): P
       const buffer = Buffer.alloc(256 * 1024);
       let remaining = 0;
       const ask = (): void => {
-        if (performance.now() - started >= seconds * 1000) socket.destroy();
+        if (performance.now() - started >= SECONDS * 1000) socket.destroy();
         else socket.write(requests[sent++ % requests.length] as Buffer);
       };
       const receive = (length: number): boolean => {

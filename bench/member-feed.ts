@@ -1,17 +1,17 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { measureRate } from './load.ts';
+import { medianRates } from './load.ts';
 import { type ServerProcess, startProduct, startServerProcess } from './processes.ts';
 import { addMembers, writePosts } from './publication.ts';
 import type { Row } from './report.ts';
 
+export const POSTS = 15;
+export const POST_BYTES = 8 * 1024;
 const BARE_SERVER = fileURLToPath(new URL('./bare-server.mjs', import.meta.url));
-const POSTS = 15;
-const ROUNDS = 3;
 
 export async function memberFeed(folder: string): Promise<Row> {
-  const config = await writePosts(folder, POSTS, 8 * 1024);
+  const config = await writePosts(folder, POSTS, POST_BYTES);
   const tokens = await addMembers(folder, 1000);
   const paths = tokens.map((token) => `/feed/om/${token}/`);
   const servers: ServerProcess[] = [];
@@ -22,15 +22,10 @@ export async function memberFeed(folder: string): Promise<Row> {
     await writeFile(join(folder, 'feed.xml'), body);
     servers.push(await startServerProcess([BARE_SERVER, join(folder, 'feed.xml')]));
 
-    const rates = servers.map((): number[] => []);
-    // In turns, so that a busy moment on the machine hits both. The first round only warms up.
-    for (let round = 0; round <= ROUNDS; round++) {
-      for (const [index, { port }] of servers.entries()) {
-        const rate = await measureRate({ port, paths, seconds: 3, bodyLength: Buffer.byteLength(body) });
-        if (round > 0) rates[index]?.push(rate);
-      }
-    }
-    const [measured = 0, baseline = 0] = rates.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
+    const bodyLength = Buffer.byteLength(body);
+    const [measured = 0, baseline = 0] = await medianRates(
+      servers.map(({ port }) => ({ port, paths, bodyLength })),
+    );
     const work = `Member feed, ${POSTS} posts of 8 KB (${Math.round(body.length / 1024)} KB)`;
     return {
       work,
@@ -46,13 +41,17 @@ export async function memberFeed(folder: string): Promise<Row> {
 }
 
 /** A fast wrong answer is worth nothing, so every member's feed is read in full first. */
-async function checkedFeed(port: number, tokens: string[]): Promise<string> {
+export async function checkedFeed(port: number, tokens: string[]): Promise<string> {
   let body = '';
   for (const token of tokens) {
     body = await (await fetch(`http://127.0.0.1:${port}/feed/om/${token}/`)).text();
-    if (!body.includes(token) || body.split('The end of post').length !== POSTS + 1) {
+    if (!body.includes(token) || !hasEveryPost(body)) {
       throw new Error("A member's feed lacks their token or a post.");
     }
   }
   return body;
+}
+
+export function hasEveryPost(feed: string): boolean {
+  return feed.split('The end of post').length === POSTS + 1;
 }

@@ -11,20 +11,29 @@ const SENTENCE = 'The hedge has dropped its leaves, and with them all its secret
 export async function writePosts(folder: string, count: number, bytesEach: number): Promise<string> {
   await mkdir(join(folder, 'posts'));
   for (let number = 1; number <= count; number++) {
-    const body = `${SENTENCE.repeat(Math.ceil(bytesEach / SENTENCE.length))}The end of post ${number}.`;
+    const body = textOfPost(number, bytesEach);
     const date = new Date(Date.UTC(2026, 0, number)).toISOString();
     await writeFile(
       join(folder, 'posts', `${number}.md`),
       `---\ntitle: Post ${number}\ndate: ${date}\ntier: paid\n---\n${body}\n`,
     );
   }
+  return writeConfig(folder, { source: { type: 'static', dir: './posts' } });
+}
+
+export function textOfPost(number: number, bytes: number): string {
+  return `${SENTENCE.repeat(Math.ceil(bytes / SENTENCE.length))}The end of post ${number}.`;
+}
+
+/** `keys` name the source, and any more that the config needs. */
+export async function writeConfig(folder: string, keys: object): Promise<string> {
   const config = {
     url: PROVIDER,
     title: 'Benchmark',
-    source: { type: 'static', dir: './posts' },
     tiers: [{ id: 'paid', name: 'Supporter' }],
     database: './bench.sqlite',
     keys: './keys.json',
+    ...keys,
   };
   const file = join(folder, 'open-membership.yaml');
   await writeFile(file, JSON.stringify(config));
