@@ -25,6 +25,25 @@ it('keeps its port, secrets, sales and idempotency keys across a restart', async
   expect((await after.stripe.checkout.sessions.create(ORDER, { idempotencyKey: 'k' })).id).toBe(keyed.id);
 });
 
+it('keeps a customer of two sales as one across a restart', async () => {
+  const stateFile = newStateFile();
+  const before = await openShop({ stateFile });
+  await before.play('pay');
+  const { customer } = await before.stripe.checkout.sessions.retrieve(before.session.id);
+  const { url } = await before.stripe.checkout.sessions.create({ ...ORDER, customer });
+  await fetch(`${url}/pay`, { method: 'POST' });
+  await before.sandbox.close();
+
+  const { stripe } = await openShop({ stateFile });
+  await stripe.customers.update(customer, { email: 'moved@example.com' });
+  const moved = { customer, customer_email: 'moved@example.com' };
+  expect((await stripe.invoices.list()).data).toMatchObject([moved, moved]);
+  expect((await stripe.charges.list({ customer })).data).toHaveLength(2);
+  expect((await stripe.customers.list({ expand: ['data.subscriptions'] })).data).toMatchObject([
+    { id: customer, subscriptions: { data: { length: 2 } } },
+  ]);
+});
+
 it('says so when the port that it remembers is taken', async () => {
   const stateFile = newStateFile();
   const { sandbox } = await openShop({ stateFile });

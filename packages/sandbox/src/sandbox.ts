@@ -29,7 +29,8 @@ export interface Sandbox {
   stripe: { secretKey: string; webhookSecret: string; account: string; apiUrl: string };
   mollie: { apiKey: string; webhookSecret: string; account: string; client: MollieClient };
   /**
-   * Until this is called, signed webhooks are dropped. The URL must be on this machine. Mollie's
+   * Until this is called, the webhooks that `webhookSecret` signs are dropped.
+   * The URL must be on this machine. Mollie's
    * classic webhooks go to the address that each payment names, if that is on this machine too.
    */
   sendWebhooksTo(psp: 'stripe' | 'mollie', url: string): void;

@@ -7,12 +7,15 @@ export interface Webhook {
   body: string;
   /** For one that has an address of its own, and does not go to the registered endpoint. */
   url?: string;
+  /** The id of the endpoint that this address belongs to, if it has one. */
+  endpoint?: string;
 }
 
 export interface Delivery {
   type: string;
   /** What the endpoint answered. */
   status: number | 'unreachable';
+  endpoint?: string;
 }
 
 export const mishap = z.enum(['drop', 'reverse', 'twice']).optional();
@@ -20,13 +23,17 @@ export type Mishap = z.infer<typeof mishap>;
 
 const LOOPBACK = /^(127(\.\d+){3}|localhost|\[::1\])$/;
 
+export function isLoopback({ hostname }: URL): boolean {
+  return LOOPBACK.test(hostname);
+}
+
 /** Sends one provider's webhooks. A failed one is reported and not tried again. */
 export class WebhookSender {
   #endpoint: URL | undefined;
 
   aimAt(url: string): void {
     const endpoint = new URL(url);
-    if (!LOOPBACK.test(endpoint.hostname)) {
+    if (!isLoopback(endpoint)) {
       throw new Error(`The sandbox sends webhooks to this machine only, not to ${url}.`);
     }
     this.#endpoint = endpoint;
@@ -35,8 +42,9 @@ export class WebhookSender {
   async send(webhooks: Webhook[], mishap: Mishap): Promise<Delivery[]> {
     const deliveries: Delivery[] = [];
     for (const webhook of afterMishap(webhooks, mishap)) {
-      const endpoint = webhook.url === undefined ? this.#endpoint : new URL(webhook.url);
-      if (endpoint) deliveries.push({ type: webhook.type, status: await post(endpoint, webhook) });
+      const { type, url, endpoint } = webhook;
+      const address = url === undefined ? this.#endpoint : new URL(url);
+      if (address) deliveries.push({ type, status: await post(address, webhook), endpoint });
     }
     return deliveries;
   }
@@ -49,7 +57,7 @@ function afterMishap(webhooks: Webhook[], mishap: Mishap): Webhook[] {
 }
 
 async function post(endpoint: URL, { headers, body }: Webhook): Promise<Delivery['status']> {
-  if (!LOOPBACK.test(endpoint.hostname)) return 'unreachable';
+  if (!isLoopback(endpoint)) return 'unreachable';
   try {
     const signal = AbortSignal.timeout(10 * SECOND);
     const response = await fetch(endpoint, { method: 'POST', headers, body, redirect: 'manual', signal });

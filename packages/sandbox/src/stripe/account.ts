@@ -1,7 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import type { Product } from './catalog.ts';
 import { now } from './clock.ts';
-import type { Price } from './prices.ts';
-import type { Sale } from './sale.ts';
+import type { StripeObject } from './objects/reply.ts';
+import type { ApiVersion } from './objects/versions.ts';
+import type { Price, PriceLabels } from './prices.ts';
+import type { Buyer, Sale } from './sale.ts';
 
 interface AccountRecords {
   readonly id: string;
@@ -10,8 +13,14 @@ interface AccountRecords {
   /** By key, oldest first. */
   readonly sales: Record<string, Sale>;
   readonly portals: Record<string, Portal>;
-  /** The prices that were made on the fly. */
+  readonly portalConfigurations: StripeObject[];
+  /** Those that the API made. One that a checkout made is in its sale. */
+  readonly customers: Record<string, Buyer>;
+  /** Those that the API made or changed. */
+  readonly products: Record<string, Product>;
   readonly madePrices: Price[];
+  readonly priceEdits: Record<string, PriceLabels>;
+  readonly endpoints: Endpoint[];
   /** By idempotency key: the request that used it, and our answer. */
   readonly replays: Record<string, { request: string; status: number; reply: object }>;
 }
@@ -21,6 +30,16 @@ export interface Portal {
   returnUrl?: string;
   /** Present on the flow for changing the payment method: where it ends. */
   afterNewCard?: string;
+}
+
+/** A webhook endpoint that was registered through the API. */
+export interface Endpoint {
+  id: string;
+  url: string;
+  secret: string;
+  events: string[];
+  version?: ApiVersion;
+  disabled?: boolean;
 }
 
 export interface Account extends AccountRecords {
@@ -35,7 +54,12 @@ export function newAccountRecords(): AccountRecords {
     webhookSecret: `whsec_${newKey()}`,
     sales: {},
     portals: {},
+    portalConfigurations: [],
+    customers: {},
+    products: {},
     madePrices: [],
+    priceEdits: {},
+    endpoints: [],
     replays: {},
   };
 }
@@ -47,10 +71,6 @@ export function newKey(): string {
 /** An object's id holds the key of its sale, so that finding it takes no search. */
 export function newId(prefix: string, saleKey: string): string {
   return `${prefix}_${saleKey}${randomBytes(6).toString('hex')}`;
-}
-
-export function priceById({ prices, madePrices }: Account, id: string): Price | undefined {
-  return [...prices, ...madePrices].find((price) => price.id === id);
 }
 
 export function openSale(

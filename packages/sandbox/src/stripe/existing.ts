@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { checkInput, Refusal } from '../controls.ts';
-import { type Account, openSale, priceById } from './account.ts';
+import { type Account, openSale } from './account.ts';
 import { featuresOf } from './billing/features.ts';
+import { priceById } from './catalog.ts';
 import { buyerShape, pay } from './controls/checkout.ts';
 import type { Sale } from './sale.ts';
 

@@ -4,6 +4,7 @@ import { sendPage } from '../page.ts';
 import type { Delivery, WebhookSender } from '../webhooks.ts';
 import { type Account, type Portal, saleOf } from './account.ts';
 import { controlNamed } from './controls/index.ts';
+import { salesOfCustomer } from './customers.ts';
 import { announce } from './events.ts';
 import { addExistingSale } from './existing.ts';
 import { ledgerOf } from './ledger.ts';
@@ -19,7 +20,7 @@ export function hostedRoutes(account: Account, webhooks: WebhookSender): Router 
     const control = controlNamed(name);
     const asked = readControlRequest(request);
     const happenings = control(sale, input ?? asked.input, account);
-    return announce(account, webhooks, request.app.locals.url, { sale, happenings }, asked.mishap);
+    return webhooks.send(announce(account, request.app.locals.url, { sale, happenings }), asked.mishap);
   }
 
   routes.post('/stripe/existing', (request, response) => {
@@ -84,7 +85,7 @@ function checkoutAt(account: Account, id: string): Sale {
 
 function portalAt(account: Account, id: string): Portal & { sale: Sale; path: string } {
   const portal = Object.hasOwn(account.portals, id) ? account.portals[id] : undefined;
-  const sale = portal && saleOf(account, portal.customer);
+  const sale = portal && salesOfCustomer(account, portal.customer).at(-1);
   if (!portal || !sale) throw new Refusal(404, 'There is no such billing page.');
   return { ...portal, sale, path: `/stripe/portal/${id}` };
 }

@@ -4,6 +4,7 @@ import type { State } from '../state.ts';
 import type { WebhookSender } from '../webhooks.ts';
 import { type Account, newAccountRecords } from './account.ts';
 import { apiRoutes } from './api/routes.ts';
+import { rejoinCustomers } from './customers.ts';
 import { hostedRoutes } from './hosted.ts';
 import { priceRecordOf, type SandboxPrice } from './prices.ts';
 
@@ -19,7 +20,10 @@ export function createStripeSandbox(
   faults: Faults,
 ): StripeSandbox {
   const records = state.section('stripe', newAccountRecords);
+  // A state file may lack some kinds of record.
+  Object.assign(records, { ...newAccountRecords(), ...records });
   const account: Account = { ...records, prices: prices.map(priceRecordOf), save: state.save };
+  rejoinCustomers(account);
   return {
     routes: Router()
       .use('/v1', faults.middleware(refuse), apiRoutes(account, webhooks))

@@ -24,8 +24,19 @@ export interface Recurring {
   interval_count: number;
 }
 
+/** What can be changed about a price. */
+export interface PriceLabels {
+  /** Absent: it is active. */
+  active?: boolean;
+  nickname?: string;
+  metadata?: Record<string, string>;
+}
+
 /** A price as Stripe holds it: in Stripe's units, with the currency in lower case. */
-export interface Price extends Omit<SandboxPrice, 'period' | 'currencyOptions'> {
+export interface Price extends Omit<SandboxPrice, 'period' | 'currencyOptions'>, PriceLabels {
+  created?: number;
+  /** Made by `price_data`. */
+  inline?: boolean;
   recurring?: Recurring;
   /** On a price in several currencies: all its amounts, the default first. The one in use is `amount`. */
   options?: { currency: string; amount: number }[];

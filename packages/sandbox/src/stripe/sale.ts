@@ -16,6 +16,8 @@ export interface Sale {
   /** For the subscription or the payment intent. */
   purchaseMetadata: Record<string, string>;
   suggestedEmail?: string;
+  /** The customer that the checkout was opened for. Paying makes them the `buyer`. */
+  knownBuyer?: Buyer;
   successUrl: string;
   cancelUrl?: string;
   createsCustomer: boolean;
@@ -43,6 +45,7 @@ export type Subscribed = Sale & { buyer: Buyer; subscription: Subscription };
 
 export interface Buyer {
   email: string;
+  name?: string;
   customerId?: string;
   hasAddress: boolean;
   /** Below zero, it is a credit that comes off the next invoices. */

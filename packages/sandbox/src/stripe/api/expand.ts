@@ -1,7 +1,6 @@
+import type { Find } from '../objects/find.ts';
 import { ONLY_WHEN_EXPANDED } from '../objects/index.ts';
 import { ApiError } from './errors.ts';
-
-type Find = (id: string) => object | undefined;
 
 const MAX_DEPTH = 4;
 
@@ -25,7 +24,9 @@ function expandFields(object: object, paths: string[][], find: Find): object {
   const withheld = 'object' in object ? ONLY_WHEN_EXPANDED[String(object.object)] : undefined;
   const fields = Object.entries(object).flatMap(([field, value]) => {
     const below = paths.filter(([first]) => first === field).map((path) => path.slice(1));
-    return field === withheld && below.length === 0 ? [] : [[field, expandValue(field, value, below, find)]];
+    return withheld?.includes(field) && below.length === 0
+      ? []
+      : [[field, expandValue(field, value, below, find)]];
   });
   return Object.fromEntries(fields);
 }

@@ -1,14 +1,14 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { type Account, priceById, saleOf } from '../account.ts';
-import { featuresOf } from '../billing/features.ts';
+import { type Account, saleOf } from '../account.ts';
+import { featuresOfCustomer } from '../billing/features.ts';
+import { customerById, salesOfCustomer } from '../customers.ts';
 import { lineObjects } from '../objects/billing.ts';
-import { priceObject } from '../objects/checkout.ts';
 import { entitlementObjects } from '../objects/customer.ts';
+import { finderOf } from '../objects/find.ts';
 import { objectsOf } from '../objects/index.ts';
 import { DEFAULT_PAGE_SIZE, listOf, type StripeObject } from '../objects/reply.ts';
 import type { Sale } from '../sale.ts';
-import { customerAt } from './customers.ts';
 import { checkParams, noSuch } from './errors.ts';
 import { expand } from './expand.ts';
 
@@ -25,6 +25,7 @@ function resource<Params>(kind: string, filters: { [Name in keyof Params]?: stri
 
 const OF_PAYMENT = { charge: 'charge', payment_intent: 'payment_intent' };
 
+/** What belongs to a sale, by its path. */
 export const RESOURCES: Record<string, Resource> = {
   '/checkout/sessions': resource<Stripe.Checkout.SessionListParams>('checkout.session', {
     payment_intent: 'payment_intent',
@@ -34,7 +35,6 @@ export const RESOURCES: Record<string, Resource> = {
     customer: 'customer',
     status: 'status',
   }),
-  '/customers': resource<Stripe.CustomerListParams>('customer', {}),
   '/subscription_schedules': resource<Stripe.SubscriptionScheduleListParams>('subscription_schedule', {}),
   '/invoiceitems': resource<Stripe.InvoiceItemListParams>('invoiceitem', {
     customer: 'customer',
@@ -55,7 +55,7 @@ export const RESOURCES: Record<string, Resource> = {
 };
 
 const retrieveParams = z.strictObject({ expand: z.array(z.string()).optional() });
-const listParams = retrieveParams.extend({
+export const listParams = retrieveParams.extend({
   limit: z.coerce.number().int().min(1).max(100).default(DEFAULT_PAGE_SIZE),
   starting_after: z.string().optional(),
 });
@@ -72,19 +72,12 @@ export interface Reading {
   query: Record<string, unknown>;
 }
 
-export function retrieve({ account, origin, query, id }: Reading, resource: Resource): object {
+export function retrieve({ account, origin, query, id }: Reading, kind: string): object {
   const params = checkParams(retrieveParams, query);
-  const objects = objectsById([saleOf(account, id)], origin);
-  const object = objects.get(id);
-  if (object?.object !== resource.kind) throw noSuch(resource.kind, id);
-  return expand(object, params.expand, (other) => objects.get(other));
-}
-
-export function retrievePrice({ account, query, id }: Reading): object {
-  const params = checkParams(retrieveParams, query);
-  const price = priceById(account, id);
-  if (!price) throw noSuch('price', id);
-  return expand(priceObject(price), params.expand);
+  const find = finderOf(account, origin);
+  const object = find(id);
+  if (object?.object !== kind) throw noSuch(kind, id);
+  return expand(object, params.expand, find);
 }
 
 export function listLines({ account, query, id, url }: Reading): object {
@@ -97,30 +90,43 @@ export function listLines({ account, query, id, url }: Reading): object {
 
 export function listEntitlements({ account, query, url }: Reading): object {
   const params = checkParams(listParams.extend({ customer: z.string() }), query);
-  const { sale } = customerAt(account, params.customer, 'customer');
-  const entitlements = entitlementObjects(sale, featuresOf(account, sale));
+  if (!customerById(account, params.customer)) throw noSuch('customer', params.customer, 'customer');
+  const entitlements = entitlementObjects(params.customer, featuresOfCustomer(account, params.customer));
   return listOf(url, after(params.starting_after, entitlements), params.limit);
 }
 
-export function list({ account, origin, query, url }: Reading, resource: Resource): object {
+export function list(reading: Reading, resource: Resource): object {
+  const { account, origin, query } = reading;
   const isFilter = ([name]: [string, unknown]): boolean => Object.hasOwn(resource.filters, name);
   const params = checkParams(
     listParams,
     Object.fromEntries(Object.entries(query).filter((p) => !isFilter(p))),
   );
   const filters = readFilters(Object.entries(query).filter(isFilter));
-  const owner = Object.entries(filters).find(([name]) => name !== 'status' && name !== 'pending')?.[1];
-  const sales = owner === undefined ? Object.values(account.sales) : [saleOf(account, owner)];
-  const objects = objectsById(sales, origin);
-  const newestFirst = [...objects.values()].filter(({ object }) => object === resource.kind).reverse();
-
-  const matching = after(params.starting_after, newestFirst).filter((object) =>
-    matches(object, resource, filters),
-  );
-  return expand(listOf(url, matching, params.limit), params.expand, (id) => objects.get(id));
+  const objects = salesToSearch(account, filters).flatMap((sale) => objectsOf(sale, origin));
+  const newestFirst = objects.filter(({ object }) => object === resource.kind).reverse();
+  return pageOf(reading, params, newestFirst, (object) => matches(object, resource, filters));
 }
 
-function after(cursor: string | undefined, objects: StripeObject[]): StripeObject[] {
+export function pageOf<T extends StripeObject>(
+  { account, origin, url }: Reading,
+  params: z.infer<typeof listParams>,
+  newestFirst: T[],
+  isWanted: (object: T) => boolean = () => true,
+): object {
+  const wanted = after(params.starting_after, newestFirst).filter(isWanted);
+  return expand(listOf(url, wanted, params.limit), params.expand, finderOf(account, origin));
+}
+
+function salesToSearch(account: Account, filters: Record<string, string>): Sale[] {
+  if (filters.customer !== undefined) return salesOfCustomer(account, filters.customer);
+  const owner = Object.entries(filters).find(([name]) => name !== 'status' && name !== 'pending')?.[1];
+  if (owner === undefined) return Object.values(account.sales);
+  const sale = saleOf(account, owner);
+  return sale ? [sale] : [];
+}
+
+function after<T extends StripeObject>(cursor: string | undefined, objects: T[]): T[] {
   const start = objects.findIndex(({ id }) => id === cursor) + 1;
   if (cursor !== undefined && start === 0) throw noSuch('object', cursor, 'starting_after');
   return objects.slice(start);
@@ -146,9 +152,4 @@ function matches(object: StripeObject, resource: Resource, filters: Record<strin
 
 function valueAt(object: object, path: string): unknown {
   return path.split('.').reduce<unknown>((value, field) => Reflect.get(Object(value), field), object);
-}
-
-function objectsById(sales: (Sale | undefined)[], origin: string): Map<string, StripeObject> {
-  const objects = sales.flatMap((sale) => (sale ? objectsOf(sale, origin) : []));
-  return new Map(objects.map((object) => [object.id, object]));
 }

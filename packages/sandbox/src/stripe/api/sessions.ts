@@ -1,11 +1,11 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { newKey, openSale } from '../account.ts';
-import { now } from '../clock.ts';
-import type { Reply } from '../objects/reply.ts';
+import { openSale } from '../account.ts';
+import { OLD_API_VERSION } from '../objects/versions.ts';
 import type { Price } from '../prices.ts';
 import { customerAt } from './customers.ts';
 import { ApiError, checkParams } from './errors.ts';
+import { fromOldCheckout } from './old-checkout.ts';
 import {
   automaticTax,
   count,
@@ -15,10 +15,10 @@ import {
   priceFrom,
   pricing,
   type Write,
+  webUrl,
+  withMetadata,
   written,
 } from './write.ts';
-
-const webUrl = z.url({ protocol: /^https?$/ });
 
 const checkoutParams = z.strictObject({
   mode: z.enum(['payment', 'subscription']),
@@ -26,6 +26,7 @@ const checkoutParams = z.strictObject({
   currency: z.string().optional(),
   success_url: webUrl,
   cancel_url: webUrl.optional(),
+  customer: z.string().optional(),
   customer_email: z.email({ pattern: z.regexes.unicodeEmail }).optional(),
   customer_creation: z.enum(['always', 'if_required']).optional(),
   automatic_tax: automaticTax,
@@ -43,13 +44,18 @@ const checkoutParams = z.strictObject({
 } satisfies Declared<Stripe.Checkout.SessionCreateParams>);
 
 export const createCheckoutSession: Write = (request) => {
-  const params = checkParams(checkoutParams, request.body);
+  const body = request.version === OLD_API_VERSION ? fromOldCheckout(request.body) : request.body;
+  const params = checkParams(checkoutParams, body);
   const price = priceFrom(request.account, params.line_items[0], 'line_items[0]', params.currency);
   checkAgreement(params, price);
   const sale = openSale(request.account, {
     price,
-    metadata: params.metadata,
-    purchaseMetadata: (params.subscription_data ?? params.payment_intent_data)?.metadata ?? {},
+    metadata: withMetadata({}, params.metadata),
+    purchaseMetadata: withMetadata(
+      {},
+      (params.subscription_data ?? params.payment_intent_data)?.metadata ?? {},
+    ),
+    knownBuyer: params.customer ? customerAt(request.account, params.customer, 'customer') : undefined,
     suggestedEmail: params.customer_email,
     successUrl: params.success_url,
     cancelUrl: params.cancel_url,
@@ -63,6 +69,12 @@ export const createCheckoutSession: Write = (request) => {
 
 function checkAgreement(params: z.infer<typeof checkoutParams>, price: Price): void {
   const { mode } = params;
+  if (price.active === false && params.line_items[0].price) {
+    throw new ApiError(400, 'The price specified is inactive.', { param: 'line_items[0][price]' });
+  }
+  if (params.customer && params.customer_email) {
+    throw new ApiError(400, 'You may only specify one of these parameters: customer, customer_email.');
+  }
   if ((mode === 'subscription') !== (price.recurring !== undefined)) {
     const needed = mode === 'subscription' ? 'recurring' : 'one-time';
     throw new ApiError(400, `A session in \`${mode}\` mode needs a ${needed} price.`, { param: 'mode' });
@@ -72,34 +84,3 @@ function checkAgreement(params: z.infer<typeof checkoutParams>, price: Price): v
   const param = ofOtherMode.find((name) => name in params);
   if (param) throw new ApiError(400, `\`${param}\` cannot be used in \`${mode}\` mode.`, { param });
 }
-
-const portalParams = z.strictObject({
-  customer: z.string(),
-  return_url: webUrl.optional(),
-  flow_data: z
-    .strictObject({
-      type: z.literal('payment_method_update'),
-      after_completion: z.strictObject({
-        type: z.literal('redirect'),
-        redirect: z.strictObject({ return_url: webUrl }),
-      }),
-    })
-    .optional(),
-} satisfies Declared<Stripe.BillingPortal.SessionCreateParams>);
-
-export const createPortalSession: Write = ({ account, origin, body }) => {
-  const { customer, return_url: returnUrl, flow_data: flow } = checkParams(portalParams, body);
-  customerAt(account, customer, 'customer');
-  const id = `bps_${newKey()}`;
-  account.portals[id] = { customer, returnUrl, afterNewCard: flow?.after_completion.redirect.return_url };
-  const reply: Reply<Stripe.BillingPortal.Session> = {
-    id,
-    object: 'billing_portal.session',
-    livemode: false,
-    created: now(),
-    customer,
-    return_url: returnUrl ?? null,
-    url: `${origin}/stripe/portal/${id}`,
-  };
-  return { reply };
-};

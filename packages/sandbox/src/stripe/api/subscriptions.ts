@@ -1,9 +1,11 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import type { Account } from '../account.ts';
+import { type Account, openSale } from '../account.ts';
 import { activeSchedule, endNow, updated } from '../billing/cycle.ts';
 import { type Repricing, reprice } from '../billing/repricing.ts';
-import { paymentMethodOf, type Subscribed } from '../sale.ts';
+import { pay } from '../controls/checkout.ts';
+import { isSubscribed, paymentMethodOf, type Subscribed } from '../sale.ts';
+import { customerAt } from './customers.ts';
 import { ApiError, checkParams, noSuch } from './errors.ts';
 import {
   automaticTax,
@@ -11,6 +13,7 @@ import {
   type Declared,
   flag,
   metadata,
+  priceFrom,
   pricing,
   recurringPriceFrom,
   requireAddress,
@@ -19,6 +22,27 @@ import {
   withMetadata,
   written,
 } from './write.ts';
+
+const createParams = z.strictObject({
+  customer: z.string(),
+  items: z.tuple([z.strictObject({ price: z.string() })]),
+} satisfies Declared<Stripe.SubscriptionCreateParams>);
+
+export const createSubscription: Write = (request) => {
+  const { account, origin } = request;
+  const params = checkParams(createParams, request.body);
+  const knownBuyer = customerAt(account, params.customer, 'customer');
+  const price = priceFrom(account, params.items[0], 'items[0]');
+  if (!price.recurring || price.amount > 0) {
+    const message = 'Without a checkout, only a recurring price of zero is modelled.';
+    throw new ApiError(400, message, { param: 'items[0][price]' });
+  }
+  const sale = openSale(account, { price, knownBuyer, successUrl: origin, createsCustomer: false });
+  const happenings = pay(sale, {}, account).filter(([type]) => type !== 'checkout.session.completed');
+  if (!isSubscribed(sale)) throw new Error(`Paying for ${price.id} made no subscription.`);
+  sale.subscription.paymentMethod = undefined;
+  return written(request, sale, sale.subscription.id, happenings);
+};
 
 /** What an update and the preview of one share. */
 export const repricingParams = z.strictObject({

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { type Account, newKey, priceById, saleOf } from '../account.ts';
+import { type Account, saleOf } from '../account.ts';
+import { addPrice, priceById, productById } from '../catalog.ts';
 import type { Happening } from '../events.ts';
-import { objectsOf } from '../objects/index.ts';
+import { finderOf } from '../objects/find.ts';
+import type { ApiVersion } from '../objects/versions.ts';
 import { INTERVALS, inCurrency, isRecurring, type Price, type RecurringPrice } from '../prices.ts';
 import { isSubscribed, type Sale, type Subscribed } from '../sale.ts';
 import { ApiError, noSuch } from './errors.ts';
@@ -13,6 +15,7 @@ export type Write = (request: WriteRequest) => Written;
 export interface WriteRequest {
   account: Account;
   origin: string;
+  version: ApiVersion;
   /** From the path, where it has one. */
   id: string;
   body: unknown;
@@ -23,11 +26,15 @@ export interface Written {
   about?: { sale: Sale; happenings: Happening[] };
 }
 
-/** Answers with one of a sale's objects, as it is now. */
-export function written({ origin }: WriteRequest, sale: Sale, id: string, happenings: Happening[]): Written {
-  const object = objectsOf(sale, origin).find((candidate) => candidate.id === id);
+/** The object with that id, as it is now. */
+export function replyWith({ account, origin }: WriteRequest, id: string): object {
+  const object = finderOf(account, origin)(id);
   if (!object) throw new Error(`${id} does not exist.`);
-  return { reply: expand(object), about: { sale, happenings } };
+  return expand(object);
+}
+
+export function written(request: WriteRequest, sale: Sale, id: string, happenings: Happening[]): Written {
+  return { reply: replyWith(request, id), about: { sale, happenings } };
 }
 
 export function runningSubscription(account: Account, id: string, param = 'id'): Subscribed {
@@ -41,6 +48,7 @@ export function runningSubscription(account: Account, id: string, param = 'id'):
 /** Only a parameter that the SDK declares compiles. */
 export type Declared<Params> = { [Name in keyof Params]?: z.ZodType };
 
+export const webUrl = z.url({ protocol: /^https?$/ });
 export const count = z.coerce.number().int();
 export const flag = z.enum(['true', 'false']).transform((text) => text === 'true');
 export const metadata = z.record(z.string().max(40), z.string().max(500)).default({});
@@ -58,7 +66,10 @@ export function withMetadata(
 }
 
 export const priceTerms = z.strictObject({
-  currency: z.string().regex(/^[a-z]{3}$/),
+  currency: z
+    .string()
+    .toLowerCase()
+    .regex(/^[a-z]{3}$/),
   unit_amount: count.nonnegative(),
   tax_behavior: z.enum(['inclusive', 'exclusive']).optional(),
   recurring: z
@@ -102,14 +113,10 @@ function listedPriceFrom(account: Account, { price: id, price_data: inline }: Pr
   if (id !== undefined || !inline)
     throw new ApiError(400, 'An item needs one of `price` and `price_data`.', { param });
   const { unit_amount: amount, tax_behavior: behavior, ...terms } = inline;
-  const name = [...account.prices, ...account.madePrices].find(
-    (known) => known.product === terms.product,
-  )?.name;
-  if (name === undefined) throw noSuch('product', terms.product, `${param}[price_data][product]`);
+  const product = productById(account, terms.product);
+  if (!product) throw noSuch('product', terms.product, `${param}[price_data][product]`);
   const taxInclusive = behavior && behavior === 'inclusive';
-  const made = { id: `price_${newKey()}`, name, amount, taxInclusive, ...terms };
-  account.madePrices.push(made);
-  return made;
+  return addPrice(account, product, { ...terms, amount, taxInclusive, inline: true, active: false });
 }
 
 export function requireAddress(sale: Sale, tax: z.infer<typeof automaticTax>): void {

@@ -28,8 +28,7 @@ export function issueInvoice(
     lines,
   };
   sale.invoices.push(invoice);
-  const collected: Happening[] =
-    amountDue === 0 ? [['invoice.paid', invoice.id]] : collect(sale, amountDue, outcome, invoice);
+  const collected: Happening[] = amountDue === 0 ? paid(invoice) : collect(sale, amountDue, outcome, invoice);
   return [['invoice.finalized', invoice.id], ...collected];
 }
 
@@ -69,7 +68,14 @@ export function conclude(sale: Sale, payment: Payment, outcome: Payment['status'
   if (isPaid && (subscription?.status === 'past_due' || subscription?.status === 'unpaid')) {
     subscription.status = 'active';
   }
-  return [...happenings, [isPaid ? 'invoice.paid' : 'invoice.payment_failed', invoice.id]];
+  return isPaid ? [...happenings, ...paid(invoice)] : [...happenings, ['invoice.payment_failed', invoice.id]];
+}
+
+function paid({ id }: Invoice): Happening[] {
+  return [
+    ['invoice.paid', id],
+    ['invoice.payment_succeeded', id],
+  ];
 }
 
 /** After a renewal's payment has failed. */

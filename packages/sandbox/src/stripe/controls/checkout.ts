@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Refusal, refuse } from '../../controls.ts';
-import { newId } from '../account.ts';
+import { newId, newKey } from '../account.ts';
 import { collect } from '../billing/collecting.ts';
 import { startPeriod } from '../billing/cycle.ts';
 import { amountsOf, PROMOTION_CODES, totalOf } from '../billing/pricing.ts';
@@ -29,9 +29,13 @@ const terms = buyerShape.extend({
 export const pay = control(terms, (sale, input) => {
   const { price } = sale;
   requireOpen(sale);
+  const customerEmail = sale.knownBuyer?.email;
+  if (customerEmail && input.email && input.email !== customerEmail) {
+    refuse(`This checkout is for the customer ${customerEmail}, whose address cannot be changed here.`);
+  }
   const coupon = couponOf(sale, input);
-  sale.discount = coupon && { id: newId('di', sale.key), couponId: newId('coupon', sale.key), ...coupon };
-  const buyer: Buyer = {
+  sale.discount = coupon && { id: newId('di', sale.key), couponId: newKey().slice(0, 8), ...coupon };
+  const buyer: Buyer = sale.knownBuyer ?? {
     email: input.email ?? sale.suggestedEmail ?? `buyer-${sale.key.slice(0, 8)}@example.com`,
     customerId: sale.createsCustomer ? newId('cus', sale.key) : undefined,
     hasAddress: sale.automaticTax,

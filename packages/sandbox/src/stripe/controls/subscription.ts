@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { Refusal, refuse } from '../../controls.ts';
-import { newId, priceById } from '../account.ts';
+import { newId } from '../account.ts';
 import { conclude, invoiceOf, retryLater } from '../billing/collecting.ts';
 import { activeSchedule, endNow, isPaused, isSetToEnd, startNextPeriod, updated } from '../billing/cycle.ts';
 import { reprice } from '../billing/repricing.ts';
+import { priceById } from '../catalog.ts';
 import { moveIntoPast, now } from '../clock.ts';
 import type { Happening } from '../events.ts';
 import { inCurrency, isRecurring } from '../prices.ts';

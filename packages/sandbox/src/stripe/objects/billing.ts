@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { activeSchedule } from '../billing/cycle.ts';
 import type { Invoice, Line, Payment, Sale, Subscription } from '../sale.ts';
-import { priceObject, taxBehaviorOf } from './checkout.ts';
+import { priceObject, taxBehaviorOf } from './catalog.ts';
 import { listOf, type Reply } from './reply.ts';
 
 export function subscriptionObject(sale: Sale, subscription: Subscription): Reply<Stripe.Subscription> {
@@ -43,6 +43,7 @@ export function subscriptionObject(sale: Sale, subscription: Subscription): Repl
     pause_collection: subscription.collectionPaused ? { behavior: 'void', resumes_at: null } : null,
     cancellation_details: { reason: subscription.endedBecause ?? null },
     billing_cycle_anchor: subscription.anchorAt ?? subscription.trialEndAt ?? subscription.createdAt,
+    canceled_at: subscription.endedAt ?? null,
     ended_at: subscription.endedAt ?? null,
   };
 }

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
-import type { Price } from '../prices.ts';
 import { checkoutPath, checkoutStatus, expiryOf, type Sale } from '../sale.ts';
+import { priceObject } from './catalog.ts';
 import { listOf, type Reply } from './reply.ts';
 
 export function sessionObject(sale: Sale, origin: string): Reply<Stripe.Checkout.Session> {
@@ -33,7 +33,7 @@ export function sessionObject(sale: Sale, origin: string): Reply<Stripe.Checkout
     metadata: sale.metadata,
     automatic_tax: { enabled: sale.automaticTax },
     allow_promotion_codes: sale.allowsPromotionCodes ?? null,
-    customer: buyer?.customerId ?? null,
+    customer: (buyer ?? sale.knownBuyer)?.customerId ?? null,
     customer_email: sale.suggestedEmail ?? null,
     customer_details: buyer ? { email: sale.typedEmail } : null,
     subscription: sale.subscription?.id ?? null,
@@ -47,29 +47,4 @@ function paymentStatusOf({ buyer, invoices, payments }: Sale): Stripe.Checkout.S
   const [first] = payments;
   if (!first || invoices[0]?.amountDue === 0) return 'no_payment_required';
   return first.status === 'succeeded' ? 'paid' : 'unpaid';
-}
-
-export function taxBehaviorOf({ taxInclusive }: Price): 'inclusive' | 'exclusive' {
-  return taxInclusive ? 'inclusive' : 'exclusive';
-}
-
-export function priceObject(price: Price): Reply<Stripe.Price> {
-  const options = price.options ?? [price];
-  const [{ currency, amount } = price] = options;
-  const behavior = price.taxInclusive === undefined ? 'unspecified' : taxBehaviorOf(price);
-  return {
-    id: price.id,
-    object: 'price',
-    livemode: false,
-    active: true,
-    product: price.product,
-    currency,
-    unit_amount: amount,
-    tax_behavior: behavior,
-    currency_options: Object.fromEntries(
-      options.map((option) => [option.currency, { unit_amount: option.amount, tax_behavior: behavior }]),
-    ),
-    type: price.recurring ? 'recurring' : 'one_time',
-    recurring: price.recurring ?? null,
-  };
 }

@@ -1,16 +1,35 @@
 import type Stripe from 'stripe';
-import type { Buyer, Discount, Sale } from '../sale.ts';
+import type { Buyer, Discount } from '../sale.ts';
 import { listOf, type Reply, type StripeObject } from './reply.ts';
 
-export function customerObject(id: string, buyer: Buyer): Reply<Stripe.Customer> {
+export function customerObject(
+  id: string,
+  buyer: Buyer,
+  subscriptions: Stripe.ApiList<Reply<Stripe.Subscription>>,
+): Reply<Stripe.Customer> {
   return {
     id,
     object: 'customer',
     livemode: false,
     email: buyer.email,
+    name: buyer.name || null,
+    subscriptions,
     balance: buyer.balance,
     invoice_settings: { default_payment_method: buyer.defaultMethod ?? null },
     tax: { automatic_tax: buyer.hasAddress ? 'supported' : 'unrecognized_location' },
+  };
+}
+
+/** Every payment method is Stripe's test card. */
+export function paymentMethodObject(id: string, { customerId, email }: Buyer): Reply<Stripe.PaymentMethod> {
+  return {
+    id,
+    object: 'payment_method',
+    livemode: false,
+    type: 'card',
+    customer: customerId ?? null,
+    billing_details: { email, name: null },
+    card: { brand: 'visa', last4: '4242' },
   };
 }
 
@@ -26,11 +45,11 @@ export function discountObjects({ id, couponId, percent, duration }: Discount): 
 }
 
 export function entitlementObjects(
-  sale: Sale,
+  customer: string,
   features: string[],
 ): Reply<Stripe.Entitlements.ActiveEntitlement>[] {
   return features.map((key, index) => ({
-    id: `ent_${sale.key}_${index}`,
+    id: `ent_${customer.slice('cus_'.length)}_${index}`,
     object: 'entitlements.active_entitlement',
     livemode: false,
     feature: `feat_${key}`,
@@ -39,11 +58,11 @@ export function entitlementObjects(
 }
 
 /** It has no id, and holds only the first ten. */
-export function summaryObject(sale: Sale, customer: string, features: string[]): object {
+export function summaryObject(customer: string, features: string[]): object {
   return {
     object: 'entitlements.active_entitlement_summary',
     livemode: false,
     customer,
-    entitlements: listOf(`/v1/customer/${customer}/entitlements`, entitlementObjects(sale, features)),
+    entitlements: listOf(`/v1/customer/${customer}/entitlements`, entitlementObjects(customer, features)),
   } satisfies Record<keyof Stripe.Entitlements.ActiveEntitlementSummary, unknown>;
 }

@@ -1,16 +1,18 @@
 import type { Sale } from '../sale.ts';
 import { invoiceItemObjects, invoiceObject, invoicePaymentObjects, subscriptionObject } from './billing.ts';
 import { sessionObject } from './checkout.ts';
-import { customerObject, discountObjects } from './customer.ts';
+import { discountObjects, paymentMethodObject } from './customer.ts';
 import { chargeObject, disputeObject, intentObject, refundObject } from './payments.ts';
 import type { StripeObject } from './reply.ts';
 import { scheduleObject } from './schedule.ts';
 
-/** Every object of a sale, oldest first within its kind, and still with the fields that need `expand`. */
+/** A sale's own objects, oldest first within their kind, and still with the fields that need `expand`. */
 export function objectsOf(sale: Sale, origin: string): StripeObject[] {
   const { subscription, buyer, discount } = sale;
   const objects: StripeObject[] = [sessionObject(sale, origin)];
-  if (buyer?.customerId) objects.push(customerObject(buyer.customerId, buyer));
+  for (const method of new Set([subscription?.paymentMethod, buyer?.defaultMethod])) {
+    if (buyer && method) objects.push(paymentMethodObject(method, buyer));
+  }
   if (discount) objects.push(...discountObjects(discount));
   if (subscription) {
     objects.push(...subscription.schedules.map((schedule) => scheduleObject(sale, subscription, schedule)));
@@ -27,11 +29,11 @@ export function objectsOf(sale: Sale, origin: string): StripeObject[] {
   return objects;
 }
 
-/** The field of each kind of object that Stripe leaves out unless `expand` names it. */
-export const ONLY_WHEN_EXPANDED: Record<string, string> = {
-  'checkout.session': 'line_items',
-  invoice: 'payments',
-  charge: 'refunds',
-  customer: 'tax',
-  price: 'currency_options',
+/** The fields of each kind of object that Stripe leaves out unless `expand` names them. */
+export const ONLY_WHEN_EXPANDED: Record<string, string[]> = {
+  'checkout.session': ['line_items'],
+  invoice: ['payments'],
+  charge: ['refunds'],
+  customer: ['tax', 'subscriptions'],
+  price: ['currency_options'],
 };

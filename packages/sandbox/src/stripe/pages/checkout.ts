@@ -32,7 +32,7 @@ function payForm(sale: Sale): Html {
 <form method="post" action="${path}/pay">
 <label for="email">Email</label>
 <input id="email" name="email" type="email" autocomplete="email" placeholder="you@example.com" required
-  value="${sale.suggestedEmail}">
+  value="${sale.knownBuyer?.email ?? sale.suggestedEmail}">
 ${sale.allowsPromotionCodes && promotionField()}
 <button class="primary">${payLabel(sale)}</button>
 </form>
