@@ -44,13 +44,17 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** The whole product in this process, from a config file, selling the demo's offers through the sandbox. */
+/**
+ * The whole product in this process, from a config file, selling the demo's offers through the sandbox.
+ * A `sandbox` that is passed in keeps its own prices, and is left running.
+ */
 export async function openShop({
   engine = 'sqlite',
   config = {},
   files = POSTS,
   path = '',
   prices = [],
+  sandbox: shared = undefined,
 } = {}) {
   const folder = temporaryFolder();
   const database = await emptyDatabase(engine);
@@ -58,11 +62,11 @@ export async function openShop({
   const shutdown = new Shutdown();
   let listener = (_request, response) => response.writeHead(503).end();
   const server = await listen('127.0.0.1', 0, (request, response) => listener(request, response));
-  const sandbox = await startSandbox({ stripe: { prices: [...STRIPE_PRICES, ...prices] } });
+  const sandbox = shared ?? (await startSandbox({ stripe: { prices: [...STRIPE_PRICES, ...prices] } }));
   onTestFinished(async () => {
     await server.close();
     await shutdown.run();
-    await sandbox.close();
+    if (!shared) await sandbox.close();
   });
   const url = `http://127.0.0.1:${server.port}${path}`;
   sandbox.sendWebhooksTo('stripe', `${url}/api/om/webhook`);
