@@ -12,9 +12,14 @@ export async function withLengths(
   const lengths = new Map(enclosuresOf(previous?.items ?? []).map(({ url, length }) => [url, length]));
   const unmeasured = enclosuresOf(items).filter(({ url, length }) => !(length ?? lengths.get(url)));
   const queue = new Set(unmeasured.map(({ url }) => url)).values();
-  const deadline = AbortSignal.any([AbortSignal.timeout(TIME_LIMIT), ...(signal ? [signal] : [])]);
+  const timeout = AbortSignal.timeout(TIME_LIMIT);
+  const deadline = signal ? AbortSignal.any([signal, timeout]) : timeout;
   const work = async (): Promise<void> => {
-    for (const url of queue) lengths.set(url, await lengthOf(url, deadline));
+    for (const url of queue) {
+      // This also holds on to the time-out, which AbortSignal.any alone lets Node 20 collect.
+      if (timeout.aborted) return;
+      lengths.set(url, await lengthOf(url, deadline));
+    }
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
   const measured = (file: Enclosure): Enclosure => ({
@@ -35,6 +40,8 @@ function enclosuresOf(items: SourceItem[]): Enclosure[] {
 async function lengthOf(url: string, signal: AbortSignal): Promise<number | undefined> {
   const headers = { 'user-agent': 'open-membership', 'accept-encoding': 'identity' };
   const response = await fetch(url, { method: 'HEAD', headers, signal }).catch(() => undefined);
-  const length = response?.ok ? Number(response.headers.get('content-length')) : 0;
+  // Some hosts answer for a missing file with a page of their own.
+  const isFile = response?.ok && !response.headers.get('content-type')?.startsWith('text/html');
+  const length = isFile ? Number(response.headers.get('content-length')) : 0;
   return Number.isSafeInteger(length) && length > 0 ? length : undefined;
 }

@@ -63,7 +63,8 @@ async function jsonOf({ status, headers, body, url }: Response): Promise<unknown
       `it limits how often we may ask (status 429)${seconds ? `, and wants a pause of ${seconds} seconds` : ''}; raise that limit, or "refresh"`,
     );
   }
-  const target = status >= 300 && status < 400 ? URL.parse(headers.get('location') ?? '', url) : null;
+  const location = status >= 300 && status < 400 ? headers.get('location') : null;
+  const target = location && URL.parse(location, url);
   if (target) throw new RequestError(`it redirects to ${target.origin}${target.pathname}; check the url`);
   try {
     return JSON.parse(text);

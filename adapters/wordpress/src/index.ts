@@ -1,1 +1,1 @@
-export {};
+export { createWordPressSource, type WordPressOptions } from './source.ts';

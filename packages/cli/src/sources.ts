@@ -28,7 +28,10 @@ async function adapterFor(settings: SourceSettings): Promise<Source> {
       return createGhostSource({ url: settings.url, adminKey: settings.admin_key });
     }
 
-    case 'wordpress':
-      throw new SourceError('WordPress sites cannot be read yet.');
+    case 'wordpress': {
+      const { createWordPressSource } = await import('@open-membership/adapter-wordpress');
+      const { url, user, application_password: applicationPassword, post_types: postTypes } = settings;
+      return createWordPressSource({ url, user, applicationPassword, postTypes });
+    }
   }
 }
