@@ -1,3 +1,4 @@
+import { unescape as percentDecode } from 'node:querystring';
 import { type Access, foreignElement, OPEN, type SourceItem } from '@open-membership/core';
 import type { PostWithAudio } from './audio.ts';
 
@@ -32,7 +33,8 @@ function itemOf(post: PostWithAudio, { authors, images }: Lookups): Omit<SourceI
     published: post.published,
     updated: post.modified,
     authors: author ? [{ name: author }] : [],
-    categories: post.terms.map((term) => ({ term })),
+    categories: [...new Set(post.terms.map(({ name }) => name))].map((term) => ({ term })),
+    unlistedCategories: post.terms.map(({ slug }) => percentDecode(slug)),
     summary: post.excerpt,
     content: post.content || undefined,
     image: images.get(post.imageId ?? 0)?.source_url || undefined,

@@ -12,7 +12,7 @@ const shown = (view) => view.items.map(({ content }) => content !== undefined).r
 describe('who gets a post', () => {
   it('is any member for a private or protected one, and the tier of its tag where a rule names that', async () => {
     const posts = [post(1), hidden(2), post(3, { password: 'sesame' }), hidden(4, { tags: [1] })];
-    const { view } = await published(posts, [{ categories: ['founders'], access: forTier('founding') }]);
+    const { view } = await published(posts, [{ categories: ['inner-circle'], access: forTier('founding') }]);
     expect(shown(view())).toEqual([true, false, false, false]);
     expect(shown(view(MEMBER))).toEqual([true, true, true, false]);
   });

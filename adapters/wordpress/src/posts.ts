@@ -5,7 +5,7 @@ import { instant, markup, plainText } from './fields.ts';
 import { listAll } from './listing.ts';
 import type { RestApi } from './rest-api.ts';
 import type { PostType } from './site.ts';
-import { namesOfTerms, type Taxonomy } from './taxonomies.ts';
+import { type Taxonomy, type Term, termsOf } from './taxonomies.ts';
 
 /** A post without its text, which is what costs WordPress time to give. */
 export interface Post {
@@ -18,7 +18,7 @@ export interface Post {
   modified?: Instant;
   authorId?: number;
   imageId?: number;
-  terms: string[];
+  terms: Term[];
 }
 
 /** Leaves out drafts, scheduled posts and the bin. */
@@ -61,7 +61,7 @@ export async function readPosts(api: RestApi, type: PostType, all: Taxonomy[]): 
       modified: row.modified_gmt,
       authorId: row.author || undefined,
       imageId: row.featured_media || undefined,
-      terms: [...new Set(taxonomies.flatMap((each) => namesOfTerms(each, row[each.field] ?? [])))],
+      terms: taxonomies.flatMap((each) => termsOf(each, row[each.field] ?? [])),
     }));
 }
 

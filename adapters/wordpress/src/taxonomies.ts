@@ -12,8 +12,8 @@ export interface Taxonomy {
   terms: Map<number, Term>;
 }
 
-const term = z.object({ id: z.number(), name: plainText, parent: z.number().default(0) });
-type Term = z.output<typeof term>;
+const term = z.object({ id: z.number(), name: plainText, slug: z.string(), parent: z.number().default(0) });
+export type Term = z.output<typeof term>;
 
 export async function readTaxonomies(api: RestApi, types: PostType[]): Promise<Taxonomy[]> {
   if (types.every(({ taxonomies }) => taxonomies.length === 0)) return [];
@@ -23,7 +23,7 @@ export async function readTaxonomies(api: RestApi, types: PostType[]): Promise<T
     if (!types.some((type) => type.taxonomies.includes(name))) continue;
     const terms = await listAll(api, {
       route: routeOf(taxonomy),
-      query: { _fields: 'id,name,parent' },
+      query: { _fields: 'id,name,slug,parent' },
       row: term,
     });
     taxonomies.push({
@@ -36,8 +36,8 @@ export async function readTaxonomies(api: RestApi, types: PostType[]): Promise<T
 }
 
 /** As in WordPress's own archives, a post in a subcategory is in the categories above it too. */
-export function namesOfTerms({ terms }: Taxonomy, ids: number[]): string[] {
+export function termsOf({ terms }: Taxonomy, ids: number[]): Term[] {
   const withAncestors = new Set(ids);
   for (const id of withAncestors) withAncestors.add(terms.get(id)?.parent ?? 0);
-  return [...withAncestors].flatMap((id) => terms.get(id)?.name || []);
+  return [...withAncestors].flatMap((id) => terms.get(id) ?? []);
 }

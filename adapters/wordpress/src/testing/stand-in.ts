@@ -5,7 +5,7 @@ import { createWordPressSource } from '../index.ts';
 
 export const NOW = Date.UTC(2026, 5, 1);
 const LOGIN = { user: 'editor', applicationPassword: 'abcd efgh' };
-const TAGS = [{ id: 1, name: 'Founders' }];
+const TAGS = [{ id: 1, name: 'Founders', slug: 'inner-circle' }];
 
 export const gmt = (instant) => new Date(instant).toISOString().slice(0, 19);
 
