@@ -27,6 +27,11 @@ interface Sale {
   takesPayments: boolean;
 }
 
+/** With any other setting, such as invitation only, nobody may sign up. */
+const CADENCES_BY_ACCESS: Record<string, string[]> = {
+  all: ['free', 'monthly', 'yearly'],
+  paid: ['monthly', 'yearly'],
+};
 const PERIODS = { monthly: 'P1M', yearly: 'P1Y' };
 
 /** Ghost gives all its tiers at once, whatever is asked for, and cannot filter them by id. */
@@ -39,15 +44,12 @@ export async function readTiers(api: AdminApi, signal?: AbortSignal): Promise<Ti
 export async function readSale(api: AdminApi, signal?: AbortSignal): Promise<Sale> {
   const { settings } = await api.call('settings/', settingsShape, { signal });
   const setting = (name: string): unknown => settings.find(({ key }) => key === name)?.value;
-  const access = setting('members_signup_access');
-  const shown = (cadence: string): boolean => String(setting('portal_plans') ?? cadence).includes(cadence);
-  const allowed =
-    access === 'paid' ? ['monthly', 'yearly'] : access === 'all' ? ['free', 'monthly', 'yearly'] : [];
-  return {
-    portal: `${api.site.url}/#/portal`,
-    cadences: allowed.filter(shown),
-    takesPayments: setting('paid_members_enabled') === true,
-  };
+  const takesPayments = setting('paid_members_enabled') === true;
+  const allowed = CADENCES_BY_ACCESS[String(setting('members_signup_access'))] ?? [];
+  // Without Stripe, Ghost has no switches for the paid plans, and leaves them off.
+  const isShown = (cadence: string): boolean =>
+    String(setting('portal_plans')).includes(cadence) || (cadence !== 'free' && !takesPayments);
+  return { portal: `${api.site.url}/#/portal`, cadences: allowed.filter(isShown), takesPayments };
 }
 
 export function catalogOf(rows: TierRow[], sale: Sale): HostCatalog {
