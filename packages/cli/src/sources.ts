@@ -1,4 +1,4 @@
-import { type Source, SourceError } from '@open-membership/core';
+import type { Source } from '@open-membership/core';
 import type { SourceSetting } from '@open-membership/server';
 import type { Settings } from './config/settings.ts';
 import type { SourceSettings } from './config/sources.ts';

@@ -60,7 +60,7 @@ export interface HostMember {
   /** In lower case. */
   email: string;
   createdAt: Instant;
-  /** Tiers that no subscription pays for. */
+  /** Tiers that were given, not paid for. */
   grants: HostGrant[];
   /** Only those that the site counts as paid. */
   subscriptions: HostSubscription[];

@@ -14,7 +14,7 @@ export async function furnish(ghost) {
   ]) {
     const prices = { currency: 'eur', monthly_price: monthly, yearly_price: monthly * 10 };
     const tier = { name, ...prices, visibility: 'public', benefits: [`${name} letters`] };
-    [tiers[name.toLowerCase()]] = (await ghost.admin('POST', 'tiers/', { tiers: [tier] })).tiers;
+    tiers[name.toLowerCase()] = { id: await ghost.addTier(tier) };
   }
   const [unused] = (await ghost.admin('GET', 'tiers/?filter=type:paid')).tiers.filter(
     ({ slug }) => slug === 'default-product',

@@ -2,7 +2,7 @@ import type { Host, HostGrant, HostMember, Instant } from '@open-membership/core
 import { z } from 'zod';
 import { AdminApi, type Call, GhostError, type GhostSite } from '../admin-api.ts';
 import { catalogOf, readSale, readTiers } from './catalog.ts';
-import { LEFT_FOR_SWEEP, type MemberRow, memberOf, memberRow } from './members.ts';
+import { isPaidFor, LEFT_FOR_SWEEP, type MemberRow, memberOf, memberRow } from './members.ts';
 import { addressOfSession } from './session.ts';
 import { readWebhook, registerWebhooks } from './webhooks.ts';
 
@@ -61,6 +61,8 @@ export function createGhostHost(site: GhostSite): Host {
       const isStuck = status === 'comped' && !(await readSale(api)).takesPayments;
       const remaining = tiers.flatMap(({ id, slug, expiry_at }) => {
         if (slug !== tier) return tierEntry(id, expiry_at ?? undefined);
+        // Left in place, its expiry would have Ghost sweep away the tier of a paying member.
+        if (isPaidFor(slug, member.subscriptions)) return tierEntry(id, undefined);
         return isStuck ? tierEntry(id, LEFT_FOR_SWEEP) : [];
       });
       await setTiers(member, remaining);

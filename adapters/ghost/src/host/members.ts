@@ -49,19 +49,22 @@ export function memberOf(row: MemberRow, allTiers: TierName[]): HostMember {
     email: row.email.toLowerCase(),
     createdAt: row.created_at,
     grants: row.tiers
-      .filter(
-        ({ slug, expiry_at }) =>
-          expiry_at !== LEFT_FOR_SWEEP && !subscriptions.some(({ tier }) => tier === slug),
-      )
+      .filter(({ expiry_at }) => expiry_at !== LEFT_FOR_SWEEP)
+      // A subscription to a tier that was given leaves its expiry in place.
+      .filter(({ slug, expiry_at }) => expiry_at != null || !isPaidFor(slug, subscriptions))
       .map(({ slug, expiry_at }) => ({ tier: slug, until: expiry_at ?? undefined })),
     subscriptions,
   };
 }
 
-/** A member's own list can lack the tier that they pay for, when Ghost has swept it as an expired gift. */
+/** A member's own list can lack the tier that they pay for, when Ghost has swept it for an expiry left over from a grant. */
 function paidSubscription(row: z.infer<typeof subscriptionRow>, tiers: TierName[]): HostSubscription[] {
   const tier = tiers.find(({ id }) => id === row.price?.tier?.tier_id);
   if (row.id === '' || !row.price || !tier || !PAID_STATUSES.includes(row.status)) return [];
   const until = row.cancel_at_period_end ? (row.current_period_end ?? undefined) : undefined;
   return [{ reference: row.id, priceId: row.price.id, tier: tier.slug, from: row.start_date, until }];
+}
+
+export function isPaidFor(slug: string, subscriptions: HostSubscription[]): boolean {
+  return subscriptions.some(({ tier }) => tier === slug);
 }
