@@ -1,0 +1,131 @@
+import { createHmac } from 'node:crypto';
+import { expect, it } from 'vitest';
+import { post } from '../adapters/ghost/src/testing/posts.ts';
+import { failure, newId, startStandIn } from '../adapters/ghost/src/testing/stand-in.ts';
+import { runSql } from '../packages/store/src/testing/databases.ts';
+import { accessOf, eventually, expectAccess, refusal } from './support/client.ts';
+import { openShop } from './support/shop.ts';
+import { signIn } from './support/visitor.ts';
+
+// What real Ghost will not do on demand. The rest is in test/ci/ghost.
+
+const tier = (slug, more) => ({ id: newId(), slug, name: slug, active: true, visibility: 'public', ...more });
+
+async function ghostWith(memberCount) {
+  const ghost = await startStandIn();
+  const gold = tier('gold', { type: 'paid', currency: 'EUR', monthly_price: 500 });
+  ghost.rows.tiers = [tier('free', { type: 'free' }), gold];
+  ghost.rows.posts = [post('Paid', { html: '<p>Paid words.</p>', visibility: 'paid' })];
+  ghost.rows.members = Array.from({ length: memberCount }, (_, index) => ({
+    id: newId(),
+    email: `m${index}@example.com`,
+    status: 'comped',
+    created_at: '2026-01-01T00:00:00.000Z',
+    tiers: [gold],
+    subscriptions: [],
+  }));
+  for (const member of ghost.rows.members) {
+    ghost.routes[`GET members/${member.id}/`] = () =>
+      ghost.rows.members.includes(member)
+        ? { body: { members: [member] } }
+        : failure(404, 'Resource not found error, cannot read member.', 'Member not found.');
+  }
+  ghost.routes['POST webhooks/'] = () => ({ status: 201, body: {} });
+  return ghost;
+}
+
+const shopBeside = ({ site }, config) =>
+  openShop({
+    files: {},
+    config: {
+      source: { type: 'ghost', url: site.url, admin_key: site.adminKey, refresh: '1 hour' },
+      ...{
+        tiers: undefined,
+        features: undefined,
+        offers: undefined,
+        payments: undefined,
+        revocation: undefined,
+      },
+      ...config,
+    },
+  });
+
+const logged = (shop, text) => eventually(() => expect(shop.log.lines.join('\n')).toContain(text), 15_000);
+
+it('a listing that fails on page 3 of 4 says so, and removes nobody', async () => {
+  const ghost = await ghostWith(301);
+  const shop = await shopBeside(ghost);
+  const { page } = await signIn(shop, 'm300@example.com');
+  await shop.settled();
+
+  const third = ghost.rows.members[199].id;
+  ghost.fault = ({ query }) => (query.filter?.includes(third) ? failure(500, 'Out of memory') : undefined);
+  await shop.restart();
+  await logged(shop, 'on page 3 of 4 of its members, it answered with status 500 (Out of memory)');
+  expect(await runSql(shop.database, 'select id from members where email is not null')).toHaveLength(301);
+  expect(await accessOf(page)).toBe('full');
+});
+
+it('a member who is missing from a listing loses nothing, until Ghost itself says that they are gone', async () => {
+  const ghost = await ghostWith(1);
+  const shop = await shopBeside(ghost);
+  const { page } = await signIn(shop, 'm0@example.com');
+  const [member] = ghost.rows.members.splice(0);
+  ghost.fault = ({ path }) => (path.includes(member.id) ? failure(404, 'No such route') : undefined);
+  await shop.restart();
+  await logged(shop, 'status 404 (No such route)');
+  expect(await accessOf(page)).toBe('full');
+
+  ghost.fault = undefined;
+  await shop.restart();
+  await expectAccess(page, 'withdrawn');
+  ghost.rows.members.push(member);
+  await shop.restart();
+  await expectAccess(page, 'full');
+});
+
+it('a webhook counts only with a fresh signature, and what it says of a member is not believed', async () => {
+  const ghost = await ghostWith(1);
+  const shop = await shopBeside(ghost);
+  const { page } = await signIn(shop, 'm0@example.com');
+  await shop.settled();
+  const [{ target_url, secret }] = ghost.calls.find(({ path }) => path === 'webhooks/').body.webhooks;
+  const [member] = ghost.rows.members;
+  const body = JSON.stringify({ member: { current: member, previous: {} } });
+  const send = ({ url = target_url, key = secret, at = Date.now() } = {}) => {
+    const signature = createHmac('sha256', key).update(`${body}${at}`).digest('hex');
+    return fetch(url, {
+      method: 'POST',
+      body,
+      headers: { 'x-ghost-signature': `sha256=${signature}, t=${at}` },
+    });
+  };
+  member.tiers = [];
+
+  expect(await refusal(send({ key: 'another' }))).toEqual([400, 'invalid_webhook']);
+  expect(await refusal(send({ at: Date.now() - 600_000 }))).toEqual([400, 'invalid_webhook']);
+  expect(await refusal(fetch(target_url, { method: 'POST', body }))).toEqual([400, 'invalid_webhook']);
+  expect(await refusal(send({ url: `${target_url}0` }))).toEqual([410, 'obsolete_webhook']);
+  await shop.settled();
+  const calls = ghost.calls.length;
+  expect(await accessOf(page)).toBe('full');
+  expect(ghost.calls).toHaveLength(calls);
+
+  expect((await send()).status).toBe(200);
+  await expectAccess(page, 'withdrawn');
+});
+
+it.each([
+  [{ rules: [{ category: 'x', tier: 'silver' }] }, /yaml:\d+: rules\[0\]\.tier: .*"silver".*gold/],
+  [{ tiers: [{ id: 'fans', name: 'Fans', free: true }] }, /tiers\[0\]\.free: .*only free tier is its own/],
+])("a config that does not fit Ghost's tiers is refused at its line: %j", async (config, message) => {
+  await expect(shopBeside(await ghostWith(0), config)).rejects.toThrow(message);
+});
+
+it('a wrong key stops the first start, with what to do', async () => {
+  const { site } = await ghostWith(0);
+  const adminKey = site.adminKey.replace(/.$/, '0');
+  await expect(shopBeside({ site: { ...site, adminKey } })).rejects.toThrow(
+    /refuses the key.*Settings > Integrations/,
+  );
+});
