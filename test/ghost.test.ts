@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { post } from '../adapters/ghost/src/testing/posts.ts';
 import { failure, newId, startStandIn } from '../adapters/ghost/src/testing/stand-in.ts';
 import { runSql } from '../packages/store/src/testing/databases.ts';
-import { accessOf, eventually, expectAccess, refusal } from './support/client.ts';
+import { accessOf, eventually, expectAccess, getFeed, refusal } from './support/client.ts';
 import { openShop } from './support/shop.ts';
 import { signIn } from './support/visitor.ts';
 
@@ -113,6 +113,7 @@ it('a webhook counts only with a fresh signature, and what it says of a member i
 
   expect((await send()).status).toBe(200);
   await expectAccess(page, 'withdrawn');
+  expect((await getFeed(page.feed_url)).titles).toEqual([expect.stringContaining('renew to continue')]);
 });
 
 it.each([

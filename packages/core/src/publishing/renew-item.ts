@@ -1,5 +1,7 @@
 import { OPEN } from '../access/terms.ts';
+import { isFreeTierId } from '../catalog/tiers.ts';
 import type { Item } from '../content/feed.ts';
+import type { Entitlement } from '../entitlement/entitlement.ts';
 import { html } from '../text/html.ts';
 import { DAY, type Instant } from '../time.ts';
 import { mediaUrl, PATHS } from '../urls.ts';
@@ -8,15 +10,19 @@ import type { Publication } from './publication.ts';
 
 export const RENEW_AUDIO_NAME = 'renew.mp3';
 
-/** The day, not the moment, so that members who lapse together share one rendering. */
-export function renewItemDate(endedAt: Instant): Instant {
-  return Math.floor(endedAt / DAY) * DAY;
+/**
+ * The day on which what someone paid for lapsed, though a free tier may go on. Not the moment, so that
+ * members who lapse together share one rendering.
+ */
+export function lapsedOn({ state, holdings }: Entitlement, { catalog }: Publication): Instant | undefined {
+  const best = holdings.find(({ tier }) => state !== 'active' || !isFreeTierId(catalog.tiers, tier));
+  return best?.state === 'lapsed' ? Math.floor(best.endedAt / DAY) * DAY : undefined;
 }
 
 /** Tells a former member why their feed has changed. Podcast apps hide an item that has no audio. */
 export function renewItem(
   { name, catalog, hasSignIn }: Publication,
-  endedAt: Instant,
+  published: Instant,
   audioLength?: number,
 ): Item {
   const audio = {
@@ -31,7 +37,7 @@ export function renewItem(
     guid: `urn:open-membership:renew:${shortDigest(catalog.provider)}`,
     title: 'Your membership has ended: renew to continue',
     link: catalog.signup,
-    published: renewItemDate(endedAt),
+    published,
     authors: [],
     categories: [],
     summary:

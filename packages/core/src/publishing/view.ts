@@ -9,7 +9,7 @@ import { withDirectoryBlock } from './channel.ts';
 import { concealUrls, fullCopy, type Occasion, previewCopy, publicVersionCopy } from './copies.ts';
 import type { Edition, EditionFeed, Entry } from './edition.ts';
 import { isEpisode } from './preview.ts';
-import { renewItem, renewItemDate } from './renew-item.ts';
+import { lapsedOn, renewItem } from './renew-item.ts';
 
 export interface FeedRequest extends Occasion {
   feed: EditionFeed;
@@ -26,11 +26,9 @@ export function viewOf(request: FeedRequest): Feed {
   const items: Item[] = [];
   const fullCopies = new Set<Item>();
   let seesAllOfLeadSource = true;
-  if (member && entitlement.state === 'lapsed' && entitlement.endedAt !== undefined) {
-    items.push(
-      renewItem(edition.publication, entitlement.endedAt, isPodcast ? member.renewAudioLength : undefined),
-    );
-  }
+  const lapse = lapsedOn(entitlement, edition.publication);
+  if (lapse !== undefined)
+    items.push(renewItem(edition.publication, lapse, isPodcast ? member?.renewAudioLength : undefined));
   const visibilityFor = (entry: Entry): Visibility => visibilityOf(entry, entitlement, catalog.tiers, now);
   const hidesPreviews = !member && edition.publication.podcast?.hidesPreviews;
   const addInFull = (copy: Item): void => {
@@ -94,8 +92,7 @@ export function viewKey(edition: Edition, entitlement: Entitlement | undefined, 
     holding.state,
     holding.state === 'active' ? 0 : countBefore(edition.publicationDates, holding.endedAt),
   ]);
-  const lapsedOn = entitlement.state === 'lapsed' ? renewItemDate(entitlement.endedAt ?? 0) : '';
-  return `${moment} ${JSON.stringify(holdings)} ${lapsedOn}`;
+  return `${moment} ${JSON.stringify(holdings)} ${lapsedOn(entitlement, edition.publication) ?? ''}`;
 }
 
 function countBefore(sorted: Instant[], limit: Instant): number {
