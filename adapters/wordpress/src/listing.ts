@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Answer, type Query, Refused, type RestApi, ROLE_ADVICE } from './rest-api.ts';
 
 /** WordPress refuses to give more. */
-export const PAGE_SIZE = 100;
+const PAGE_SIZE = 100;
 /** Each page repeats the end of the one before, which shows whether a deletion has made rows slip through. */
 const OVERLAP = 5;
 const STEP = PAGE_SIZE - OVERLAP;

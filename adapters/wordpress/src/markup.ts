@@ -37,6 +37,7 @@ export function previewBeforeMoreTag(content: string): string | undefined {
   const opening = content
     .slice(0, end)
     .replace(PLAYER, '')
+    .replace(/<figure[^<>]*>\s*<\/figure>/g, '')
     .replace(/<p>\s*$/, '')
     .trim();
   return htmlToText(opening) === '' && !/<img\s/i.test(opening) ? '' : opening + closingTagsFor(opening);

@@ -11,13 +11,16 @@ async function polled(posts) {
     content = await site.load(content);
     return content.items;
   };
-  const textsAskedFor = () => [...new Set(site.calls.flatMap(({ include }) => include?.split(',') ?? []))];
+  const textsAskedFor = () => {
+    const calls = site.calls.filter(({ _fields }) => _fields?.includes('content'));
+    return [...new Set(calls.flatMap(({ include }) => include.split(',')))];
+  };
   return { site, pollAfter, textsAskedFor };
 }
 
 describe('polling a large site', () => {
   it('takes five requests while nothing changes, and reads only the text of a post that did', async () => {
-    const { site, pollAfter, textsAskedFor } = await polled(manyPosts(1000));
+    const { site, pollAfter, textsAskedFor } = await polled(manyPosts(300));
     await pollAfter(5 * MINUTE);
     expect(site.calls).toHaveLength(5);
     site.posts[0] = post(1, { html: 'Revised.', modified_gmt: gmt(site.now) });

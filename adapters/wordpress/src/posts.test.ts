@@ -117,6 +117,13 @@ describe('audio', () => {
     expect(item.content).toContain(`"${ONE}"`);
   });
 
+  it('of a paid post brings a warning when a public post links to it', async () => {
+    const posts = [post(1, { html: `<a href="${ONE}">Listen</a>` }), hidden(2)];
+    const paid = hidden(3, { html: `<audio src="${ONE}"></audio>` });
+    const { warnings } = await load([...posts, paid], [upload(10, ONE, 3)]);
+    expect(warnings).toEqual([expect.stringMatching(/^NOT PROTECTED.*"Post 3".*public "Post 1"/)]);
+  });
+
   it('is measured at its host when that is elsewhere', async () => {
     const site = await startStandIn([]);
     site.posts.push(post(1, { html: `<audio src="${site.url}/play?episode=1"></audio>` }));

@@ -5,7 +5,7 @@ import { instant, markup, plainText } from './fields.ts';
 import { listAll } from './listing.ts';
 import type { RestApi } from './rest-api.ts';
 import type { PostType } from './site.ts';
-import { type Taxonomy, type Term, termsOf } from './taxonomies.ts';
+import { readTerms, type Taxonomy, type Term, withAncestors } from './taxonomies.ts';
 
 /** A post without its text, which is what costs WordPress time to give. */
 export interface Post {
@@ -49,6 +49,11 @@ export async function readPosts(api: RestApi, type: PostType, all: Taxonomy[]): 
     query: { ...PUBLISHED, _fields: [FIELDS, ...termFields].join() },
     row: z.intersection(postRow, termIds),
   });
+  const termsByField = new Map<string, Map<number, Term>>();
+  for (const taxonomy of taxonomies) {
+    const used = rows.flatMap((row) => row[taxonomy.field] ?? []);
+    termsByField.set(taxonomy.field, await readTerms(api, taxonomy, used));
+  }
   return rows
     .filter(({ status }) => status === 'publish' || status === 'private')
     .map((row) => ({
@@ -61,7 +66,7 @@ export async function readPosts(api: RestApi, type: PostType, all: Taxonomy[]): 
       modified: row.modified_gmt,
       authorId: row.author || undefined,
       imageId: row.featured_media || undefined,
-      terms: taxonomies.flatMap((each) => termsOf(each, row[each.field] ?? [])),
+      terms: [...termsByField].flatMap(([field, terms]) => withAncestors(row[field] ?? [], terms)),
     }));
 }
 

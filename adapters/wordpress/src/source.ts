@@ -67,7 +67,7 @@ class WordPressSource implements Source {
   }
 
   async #readSite(api: RestApi, types: PostType[], siteTime: Instant): Promise<SourceContent> {
-    const taxonomies = await readTaxonomies(api, types);
+    const taxonomies = await readTaxonomies(api);
     const byType: PostWithText[][] = [];
     for (const type of types) {
       const texts = this.#textsByRoute.get(type.route) ?? new Texts(type.route);

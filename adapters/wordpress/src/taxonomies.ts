@@ -1,43 +1,45 @@
 import { z } from 'zod';
 import { plainText } from './fields.ts';
-import { listAll } from './listing.ts';
+import { listByIds } from './listing.ts';
 import type { RestApi } from './rest-api.ts';
-import { type PostType, restRoute, routeOf } from './site.ts';
+import { restRoute, routeOf } from './site.ts';
 
 /** Categories, tags, or whatever else a post type is sorted by. */
 export interface Taxonomy {
   name: string;
+  route: string;
   /** The field in which a post lists its terms. */
   field: string;
-  terms: Map<number, Term>;
 }
 
 const term = z.object({ id: z.number(), name: plainText, slug: z.string(), parent: z.number().default(0) });
 export type Term = z.output<typeof term>;
 
-export async function readTaxonomies(api: RestApi, types: PostType[]): Promise<Taxonomy[]> {
-  if (types.every(({ taxonomies }) => taxonomies.length === 0)) return [];
+export async function readTaxonomies(api: RestApi): Promise<Taxonomy[]> {
   const { body } = await api.get('/wp/v2/taxonomies', {}, z.record(z.string(), restRoute));
-  const taxonomies: Taxonomy[] = [];
-  for (const [name, taxonomy] of Object.entries(body)) {
-    if (!types.some((type) => type.taxonomies.includes(name))) continue;
-    const terms = await listAll(api, {
-      route: routeOf(taxonomy),
-      query: { _fields: 'id,name,slug,parent' },
-      row: term,
-    });
-    taxonomies.push({
-      name,
-      field: taxonomy.rest_base,
-      terms: new Map(terms.map((each) => [each.id, each])),
-    });
+  return Object.entries(body).map(([name, each]) => ({ name, route: routeOf(each), field: each.rest_base }));
+}
+
+/** These terms and those above them. They are asked for by id, since a list of categories takes no offset. */
+export async function readTerms(
+  api: RestApi,
+  { route }: Taxonomy,
+  ids: number[],
+): Promise<Map<number, Term>> {
+  const listing = { route, query: { _fields: 'id,name,slug,parent' }, row: term };
+  const terms = new Map<number, Term>();
+  let wanted = ids;
+  while (wanted.length > 0) {
+    const found = [...(await listByIds(api, listing, wanted)).values()].filter(({ id }) => !terms.has(id));
+    for (const each of found) terms.set(each.id, each);
+    wanted = found.map(({ parent }) => parent).filter((parent) => parent !== 0 && !terms.has(parent));
   }
-  return taxonomies;
+  return terms;
 }
 
 /** As in WordPress's own archives, a post in a subcategory is in the categories above it too. */
-export function termsOf({ terms }: Taxonomy, ids: number[]): Term[] {
-  const withAncestors = new Set(ids);
-  for (const id of withAncestors) withAncestors.add(terms.get(id)?.parent ?? 0);
-  return [...withAncestors].flatMap((id) => terms.get(id) ?? []);
+export function withAncestors(ids: number[], terms: Map<number, Term>): Term[] {
+  const all = new Set(ids);
+  for (const id of all) all.add(terms.get(id)?.parent ?? 0);
+  return [...all].flatMap((id) => terms.get(id) ?? []);
 }

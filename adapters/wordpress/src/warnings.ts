@@ -1,10 +1,10 @@
 import type { PostWithAudio } from './audio.ts';
-import { listedForVisitors } from './media.ts';
+import { listedForVisitors, type Upload } from './media.ts';
 import type { RestApi } from './rest-api.ts';
 import { isWithheld } from './texts.ts';
 
 export async function warningsAbout(posts: PostWithAudio[], api: RestApi): Promise<string[]> {
-  return [...withheldPosts(posts), ...(await exposedAudio(posts, api))];
+  return [...withheldPosts(posts), ...sharedAudio(posts), ...(await listedAudio(posts, api))];
 }
 
 function withheldPosts(posts: PostWithAudio[]): string[] {
@@ -16,8 +16,21 @@ function withheldPosts(posts: PostWithAudio[]): string[] {
   ];
 }
 
-async function exposedAudio(posts: PostWithAudio[], api: RestApi): Promise<string[]> {
-  const uploadsOf = ({ audio }: PostWithAudio) => audio.flatMap(({ upload }) => upload ?? []);
+function sharedAudio(posts: PostWithAudio[]): string[] {
+  const urlsOf = ({ audio }: PostWithAudio): string[] => audio.map(({ enclosure }) => enclosure.url);
+  const open = posts.filter(({ isShownToVisitors }) => isShownToVisitors);
+  const openTitles = new Map(open.flatMap((post) => urlsOf(post).map((url) => [url, post.title] as const)));
+  return posts
+    .filter(({ isShownToVisitors }) => !isShownToVisitors)
+    .flatMap((post) => {
+      const url = urlsOf(post).find((each) => openTitles.has(each));
+      if (url === undefined) return [];
+      return `NOT PROTECTED: the audio of "${post.title}" is also in the public "${openTitles.get(url)}". Take it out there, unless it is meant to be free.`;
+    });
+}
+
+async function listedAudio(posts: PostWithAudio[], api: RestApi): Promise<string[]> {
+  const uploadsOf = ({ audio }: PostWithAudio): Upload[] => audio.flatMap(({ upload }) => upload ?? []);
   const gated = posts.filter(({ isShownToVisitors }) => !isShownToVisitors);
   const listed = await listedForVisitors(
     api,

@@ -46,10 +46,7 @@ describe('a real WordPress with plain permalinks', () => {
 
   it('reports private and password-protected posts as gated, with the previews that the publisher marked', () => {
     const termsOf = (title) => [item(title).om.terms.access.level, item(title).om.preview];
-    expect(termsOf('Paid')).toEqual([
-      'preview',
-      expect.stringMatching(/^<p>A teaser.<\/p>\s*<figure[^>]*><\/figure>$/),
-    ]);
+    expect(termsOf('Paid')).toEqual(['preview', '<p>A teaser.</p>']);
     expect(termsOf('Classic')).toEqual(['preview', '<p>An <em>opening.</p>']);
     expect(termsOf('Protected')).toEqual(['preview', '<p>By hand.</p>']);
     expect(termsOf('Diary')).toEqual(['locked', undefined]);
@@ -86,6 +83,8 @@ describe('a real WordPress with plain permalinks', () => {
       ['Letters', 'Founders & friends'],
       ['Marsh'],
     ]);
+    for (let number = 1; number <= 230; number++)
+      expect(termsOf(`Note ${number}`)).toEqual([`Topic ${number % 110}`]);
   });
 
   it('warns of the gated audio that WordPress lists to everyone', () => {

@@ -54,7 +54,8 @@ $founders = wp_create_category('Founders & friends');
 $letters = wp_create_category('Letters', $founders);
 
 for ($number = 1; $number <= 230; $number++) {
-    add_post("Note $number", $number % 10 ? 'publish' : 'private', $paragraph("Words of note $number."));
+    $topic = ['post_category' => [wp_create_category('Topic ' . $number % 110)]];
+    add_post("Note $number", $number % 10 ? 'publish' : 'private', $paragraph("Words of note $number."), $topic);
 }
 add_episode('Paid', 'private', $paragraph('A teaser.') . $audio_block . $more_block . $paragraph('Paid words.'));
 add_episode('Classic', 'private', "An <em>opening.\n\n<!--more Read on-->\n\nClassic words.\n\n[audio mp3=\"%s\"]");
