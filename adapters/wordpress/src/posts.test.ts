@@ -1,4 +1,4 @@
-import { DAY } from '@open-membership/core';
+import { DAY, OPEN } from '@open-membership/core';
 import { describe, expect, it } from 'vitest';
 import { forTier, MEMBER, publish } from '../../../packages/core/src/testing/publish.ts';
 import { post, refuse, startStandIn, upload } from './testing/stand-in.ts';
@@ -21,6 +21,22 @@ describe('who gets a post', () => {
     const { view } = await published([hidden(1)], [{ newerThan: DAY, access: forTier('founding') }]);
     expect([shown(view()), shown(view(MEMBER))]).toEqual([[false], [true]]);
   });
+
+  it.each([{ access: OPEN }, { access: OPEN, olderThan: DAY }, { access: forTier('free') }])(
+    'is not everyone under the broad rule %#, unless that names its tag',
+    async (rule) => {
+      const content = await load([hidden(1, { tags: [1] })]);
+      const catalog = {
+        tiers: [
+          { id: 'free', label: 'Free', features: [], price: { amount: 0, currency: 'USD' } },
+          { id: 'paid', label: 'Paid', features: [] },
+        ],
+      };
+      const joined = { state: 'active', holdings: [{ tier: 'free', features: [], state: 'active' }] };
+      const under = (rule) => shown(publish([{ id: 'site', content }], [rule], { catalog }).view(joined));
+      expect([under(rule), under({ ...rule, categories: ['Founders'] })]).toEqual([[false], [true]]);
+    },
+  );
 
   it('brings a warning that names a post which a rule gates and WordPress shows to everyone', async () => {
     const posts = [

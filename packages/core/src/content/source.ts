@@ -44,7 +44,10 @@ export interface SourceContent {
 export interface SourceItem extends Item {
   /** The guid means something only inside this source, as a file's path does, and is never served. */
   guidIsLocal?: boolean;
-  /** The host shows all of it to everyone, so that gating it here alone keeps nobody out. */
+  /**
+   * True where the host shows all of it to everyone, so that gating it here alone keeps nobody out.
+   * False where the host keeps it from them, so that no broad rule may give it away.
+   */
   isOpenAtSource?: boolean;
   /** More names by which rules and feeds can pick it, such as slugs and internal tags. Never served. */
   unlistedCategories?: string[];

@@ -1,5 +1,6 @@
 import { type Access, type AccessTerms, type AccessWindow, OPEN } from '../access/terms.ts';
 import { timelineOf } from '../access/timeline.ts';
+import { isFreeTier } from '../catalog/tiers.ts';
 import type { Item } from '../content/feed.ts';
 import { customaryName, textOf } from '../content/foreign.ts';
 import type { SourceContent, SourceItem } from '../content/source.ts';
@@ -40,7 +41,9 @@ export function gateItems(
   const usual: AccessTerms = { access: isForMembers ? { ...OPEN, level: 'preview' } : OPEN, windows: [] };
   return content.items.map((item) => {
     const published = item.published ?? item.updated ?? firstSeen(item);
-    const rules = matches.filter(({ items }) => items.has(item)).map(({ rule }) => rule);
+    const rules = matches
+      .filter(({ rule, items }) => items.has(item) && !givesAwayUnasked(rule, item, publication))
+      .map(({ rule }) => rule);
     const own = item.om?.terms;
     const ownAreFinal = own !== undefined && content.terms === 'final';
     const chosen = ownAreFinal ? own : termsFromRules(rules, published, own ?? usual);
@@ -57,6 +60,24 @@ export function gateItems(
     const isEverGated = dependsOnRank || timelineOf(terms).some(({ level }) => level !== 'open');
     return { item, published, terms, isEverGated, rules };
   });
+}
+
+/** What the host keeps from the public is made free only by a rule that names its category. */
+function givesAwayUnasked(
+  { access, categories }: GatingRule,
+  item: SourceItem,
+  { catalog }: Publication,
+): boolean {
+  if (item.isOpenAtSource !== false || categories !== undefined) return false;
+  const { level, tiers } = access;
+  const freeTiers = catalog.tiers.filter(isFreeTier);
+  return (
+    level === 'open' ||
+    freeTiers.some(
+      ({ id, features }) =>
+        tiers.includes(id) || features.some((feature) => access.features.includes(feature)),
+    )
+  );
 }
 
 function termsFromRules(
