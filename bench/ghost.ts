@@ -1,5 +1,6 @@
-import { messageOf } from '../packages/core/src/index.ts';
-import { startRelay } from '../test/ci/ghost/posts-relay.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, SECOND } from '../packages/core/src/index.ts';
+import { type Relay, startRelay } from '../test/ci/ghost/posts-relay.ts';
 import { GHOST_VERSION, type Ghost, startGhost } from '../test/ci/ghost/rig.ts';
 import { requireInstallation } from '../test/ci/ghost/rig-process.ts';
 import { type Load, medianRates } from './load.ts';
@@ -9,6 +10,7 @@ import { addMembers, textOfPost, writeConfig } from './publication.ts';
 import type { Row } from './report.ts';
 
 const WORK = `Member feed read from Ghost, ${POSTS} posts of 8 KB`;
+const PAID_TIER = { name: 'Paid', currency: 'usd', monthly_price: 800, yearly_price: 8000 };
 
 /** Gives no row where Ghost is not installed. */
 export async function besideGhost(folder: string): Promise<Row[]> {
@@ -23,6 +25,7 @@ export async function besideGhost(folder: string): Promise<Row[]> {
   const relay = await startRelay(ghost.url);
   let ours: ServerProcess | undefined;
   try {
+    await ghost.admin('POST', 'tiers/', { tiers: [PAID_TIER] });
     const ownFeed = await publishPosts(ghost);
     const config = await writeConfig(folder, {
       source: { type: 'ghost', url: relay.url, admin_key: ghost.adminKey, refresh: '1 day' },
@@ -31,7 +34,7 @@ export async function besideGhost(folder: string): Promise<Row[]> {
     const tokens = await addMembers(folder, 1000);
     ours = await startProduct(config);
 
-    const requestsToStart = relay.requests();
+    const requestsToStart = await requestsOnceQuiet(relay);
     const bodyLength = Buffer.byteLength(await checkedFeed(ours.port, tokens));
     const memberFeeds = { port: ours.port, paths: tokens.map((token) => `/feed/om/${token}/`), bodyLength };
     const [measured = 0, baseline = 0] = await medianRates([memberFeeds, ownFeed]);
@@ -68,4 +71,14 @@ async function publishPosts(ghost: Ghost): Promise<Load> {
   const feed = await (await fetch(url)).text();
   if (!hasEveryPost(feed)) throw new Error("Ghost's own feed lacks a post.");
   return { port: Number(url.port), paths: [url.pathname], bodyLength: Buffer.byteLength(feed) };
+}
+
+/** Once it listens, the server still registers its webhooks and reads the site's members. */
+async function requestsOnceQuiet(relay: Relay): Promise<number> {
+  for (let attempt = 0; attempt < 10; attempt++) {
+    const before = relay.requests();
+    await sleep(3 * SECOND);
+    if (relay.requests() === before) return before;
+  }
+  throw new Error('The server keeps making requests to Ghost.');
 }

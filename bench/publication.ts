@@ -18,7 +18,10 @@ export async function writePosts(folder: string, count: number, bytesEach: numbe
       `---\ntitle: Post ${number}\ndate: ${date}\ntier: paid\n---\n${body}\n`,
     );
   }
-  return writeConfig(folder, { source: { type: 'static', dir: './posts' } });
+  return writeConfig(folder, {
+    source: { type: 'static', dir: './posts' },
+    tiers: [{ id: 'paid', name: 'Supporter' }],
+  });
 }
 
 export function textOfPost(number: number, bytes: number): string {
@@ -30,7 +33,6 @@ export async function writeConfig(folder: string, keys: object): Promise<string>
   const config = {
     url: PROVIDER,
     title: 'Benchmark',
-    tiers: [{ id: 'paid', name: 'Supporter' }],
     database: './bench.sqlite',
     keys: './keys.json',
     ...keys,

@@ -1,9 +1,9 @@
 import { type Channel, dropControlCharacters, html } from '@open-membership/core';
 import { z } from 'zod';
 import type { AdminApi } from '../admin-api.ts';
+import { readTiers } from '../host/catalog.ts';
 
 const settingsAnswer = z.object({ settings: z.array(z.object({ key: z.string(), value: z.unknown() })) });
-const tier = z.object({ id: z.string(), slug: z.string(), type: z.string() });
 
 /** What bears on the terms of every post. */
 export interface SiteAccess {
@@ -18,7 +18,7 @@ export async function readSite(
   signal?: AbortSignal,
 ): Promise<{ channel: Channel; access: SiteAccess }> {
   const { settings } = await api.call('settings/', settingsAnswer, { signal });
-  const tiers = await api.list('tiers', tier, { signal });
+  const tiers = await readTiers(api, signal);
   const values = new Map(settings.map(({ key, value }) => [key, value]));
   const text = (key: string): string | undefined => {
     const value = values.get(key);

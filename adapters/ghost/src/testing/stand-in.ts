@@ -51,7 +51,10 @@ export async function startStandIn({ isHosted = false } = {}) {
   const ghost = {
     site: { url: front.origin, adminKey: ADMIN_KEY },
     settings: { title: 'Field Notes', description: 'Hedges & ditches', locale: 'en', is_private: false },
-    rows: { posts: [], tiers: [{ id: newId(), slug: 'free', name: 'Free', type: 'free', active: true }] },
+    rows: {
+      posts: [],
+      tiers: [{ id: newId(), slug: 'free', name: 'Free', type: 'free', active: true, visibility: 'public' }],
+    },
     routes: {},
     files: {},
     fault: undefined,
