@@ -10,9 +10,12 @@ import { GHOST_VERSION, type Ghost, startGhost } from './rig.ts';
 describe.runIf(GHOST_VERSION.startsWith('6.'))('Ghost on the Stripe sandbox', () => {
   let sandbox: Sandbox;
   let ghost: Ghost;
+  let stripe: Stripe;
   let tierId: string;
   beforeAll(async () => {
     sandbox = await startSandbox({ stripe: { prices: STRIPE_PRICES } });
+    const { hostname: host, port } = new URL(sandbox.stripe.apiUrl);
+    stripe = new Stripe(sandbox.stripe.secretKey, { host, port, protocol: 'http', telemetry: false });
     ghost = await startGhost({ stripe: sandbox });
     tierId = await ghost.addTier({ name: 'Gold', monthly_price: 800, yearly_price: 8000 });
   });
@@ -25,8 +28,6 @@ describe.runIf(GHOST_VERSION.startsWith('6.'))('Ghost on the Stripe sandbox', ()
     (await ghost.admin('GET', `members/?include=tiers&filter=email:'${email}'`)).members[0];
 
   it('makes a product and prices for a tier', async () => {
-    const { hostname: host, port } = new URL(sandbox.stripe.apiUrl);
-    const stripe = new Stripe(sandbox.stripe.secretKey, { host, port, protocol: 'http', telemetry: false });
     const { data } = await stripe.prices.list({ limit: 100, expand: ['data.product'] });
     expect(data.filter(({ product }) => product.name === 'Gold')).toMatchObject([
       { nickname: 'Yearly', unit_amount: 8000 },
@@ -54,6 +55,21 @@ describe.runIf(GHOST_VERSION.startsWith('6.'))('Ghost on the Stripe sandbox', ()
     expect(await memberAt('guest@example.com')).toMatchObject({
       status: 'comped',
       subscriptions: [{ id: expect.stringMatching(/^sub_/), price: { amount: 0 } }],
+    });
+  });
+
+  it('makes a member of whoever subscribes elsewhere on the account, with their discount', async () => {
+    const email = 'stranger@example.com';
+    const { url } = await stripe.checkout.sessions.create({
+      mode: 'subscription',
+      line_items: [{ price: STRIPE_PRICES[0].id, quantity: 1 }],
+      allow_promotion_codes: true,
+      success_url: sandbox.url,
+    });
+    await controlsOf(url).play('pay', { email, promotion_code: 'HALF' });
+    expect(await memberAt(email)).toMatchObject({
+      status: 'paid',
+      subscriptions: [{ offer: { amount: 50 } }],
     });
   });
 

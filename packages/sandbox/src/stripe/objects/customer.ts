@@ -40,7 +40,13 @@ export function discountObjects({ id, couponId, percent, duration }: Discount): 
     end: null,
     source: { type: 'coupon', coupon: couponId },
   };
-  const coupon: Reply<Stripe.Coupon> = { id: couponId, object: 'coupon', percent_off: percent, duration };
+  const coupon: Reply<Stripe.Coupon> = {
+    id: couponId,
+    object: 'coupon',
+    percent_off: percent,
+    amount_off: null,
+    duration,
+  };
   return [discount, coupon];
 }
 
