@@ -4,9 +4,11 @@ import { existsSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { GhostClient } from './rig-client.ts';
 
-const VERSIONS: Record<string, string> = { 6: '6.65.0' };
+const VERSIONS: Record<string, string> = { 5: '5.130.6', 6: '6.65.0' };
 const major = process.env.GHOST_VERSION || '6';
 if (!VERSIONS[major])
   throw new Error(`GHOST_VERSION is ${major}. Use ${Object.keys(VERSIONS).join(' or ')}.`);
@@ -76,10 +78,28 @@ export async function launchGhost(launch: Launch): Promise<GhostProcess> {
       child.once('error', reject);
       closed.then(() => reject(new Error(`Ghost failed to boot, or took too long. Its log:\n${log}`)));
     });
+    await untilServing(launch);
+  } catch (error) {
+    await stop();
+    throw error;
   } finally {
     clearTimeout(timer);
   }
   return { log: () => log, stop };
+}
+
+/** Ghost 5 still answers 503 for a moment after it has said that it is ready. */
+async function untilServing({ port, publicUrl }: Launch): Promise<void> {
+  const client = new GhostClient(port, publicUrl);
+  for (;;) {
+    try {
+      await (await client.send('GET', 'ghost/api/admin/site/')).arrayBuffer();
+      return;
+    } catch (error) {
+      if ((error as { status?: number }).status !== 503) throw error;
+      await sleep(50);
+    }
+  }
 }
 
 function environmentOf({ port, publicUrl, content, config }: Launch): Record<string, string> {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sandbox } from '../../../packages/sandbox/src/index.ts';
 import type { AdminCall, GhostClient, Json } from './rig-client.ts';
+import { GHOST_VERSION } from './rig-process.ts';
 
 export interface Order {
   email: string;
@@ -12,6 +13,8 @@ const WAIT_LIMIT_MS = 30_000;
 
 /** Ghost's config for using the sandbox as Stripe. `url` is where Ghost listens. */
 export function stripeConfig({ stripe }: Sandbox, url: string): Record<string, string> {
+  if (GHOST_VERSION.startsWith('5.'))
+    throw new Error("Ghost 5 has no setting for the address of Stripe's API.");
   const { hostname, port } = new URL(stripe.apiUrl);
   return {
     // In production, Ghost refuses to boot with Stripe and a URL that is not https.

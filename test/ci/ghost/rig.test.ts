@@ -21,7 +21,8 @@ it('runs an empty site under the public URL, for its integration and its owner',
   expect(GHOST_VERSION).toContain(site.version);
   expect((await ghost.admin('GET', 'posts/')).posts).toEqual([]);
   expect((await ghost.owner('GET', 'users/me/')).users[0].email).toBe('owner@example.com');
-  await expect(ghost.admin('GET', 'integrations/')).rejects.toMatchObject({ status: 403 });
+  const staffOnly = GHOST_VERSION.startsWith('5.') ? 501 : 403;
+  await expect(ghost.admin('GET', 'integrations/')).rejects.toMatchObject({ status: staffOnly });
 });
 
 it('serves what was uploaded', async () => {
