@@ -45,7 +45,7 @@ export class Folder {
   async #walk(parent: string, signal?: AbortSignal): Promise<void> {
     signal?.throwIfAborted();
     const entries = await readdir(join(this.#root, parent), { withFileTypes: true });
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    for (const entry of entries.sort((a, b) => (a.name.normalize() < b.name.normalize() ? -1 : 1))) {
       if (UNLISTED_NAME.test(entry.name)) continue;
       const path = posix.join(parent, entry.name);
       const mayHoldPosts = !/(?:^|\/)_/.test(path);

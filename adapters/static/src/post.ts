@@ -47,7 +47,7 @@ export async function toItem(
   warn: Warn,
 ): Promise<SourceItem> {
   const { path, fields } = post;
-  const page = site && webUrl(`./${encodePath(slugOf(post))}`, site);
+  const page = site && webUrl(permalinkOf(fields) ?? `./${encodePath(slugOf(post))}`, site);
   const references = new References(folder, path, page, warn);
   const render = (markdown: string): string => references.inHtml(renderMarkdown(markdown));
 
@@ -61,7 +61,7 @@ export async function toItem(
   const summary = fields.text('summary', 'description');
   const image = fields.entries(['image'], 'url')[0]?.text('url', 'path', 'src');
   return {
-    guid: guid ?? stemOf(path),
+    guid: guidOf(post),
     guidIsLocal: guid === undefined || /^file:/i.test(guid) || undefined,
     title: fields.text('title')?.replace(/\s+/g, ' ') ?? firstHeadingOf(above ?? whole) ?? nameOf(path),
     link: linkOf(fields, site, warn) ?? page,
@@ -75,6 +75,10 @@ export async function toItem(
     ...(await readEpisode(fields, references, warn)),
     om: terms || preview !== undefined ? om : undefined,
   };
+}
+
+export function guidOf({ path, fields }: Post): string {
+  return fields.text('guid') ?? stemOf(path);
 }
 
 function isDraft(fields: Fields, warn: Warn): boolean {
@@ -108,6 +112,13 @@ function slugOf({ path, fields }: Post): string {
   const slug = stemOf(path).replace(/(^|\/)index$/, '$1');
   const typed = fields.text('slug');
   return typed === undefined ? slug : posix.join(posix.dirname(slug), typed);
+}
+
+/** A site generator's own path for the page, from the root. One with placeholders is for it alone to work out. */
+function permalinkOf(fields: Fields): string | undefined {
+  const typed = asText(fields.value('permalink'));
+  if (typed === undefined || asFlag(typed) !== undefined || /[{:]/.test(typed)) return undefined;
+  return posix.join('/', typed).replace(/\/index\.html$/, '/');
 }
 
 function linkOf(fields: Fields, site: string | undefined, warn: Warn): string | undefined {
