@@ -1,4 +1,5 @@
 import {
+  basePathOf,
   composeEdition,
   discoveryDocument,
   discoveryUrl,
@@ -11,6 +12,7 @@ import {
   isLocalUrl,
   isOpenFileAt,
   isPlaylistType,
+  type LoadedSource,
   type MediaFile,
   PATHS,
   viewOf,
@@ -25,11 +27,20 @@ export type SiteFile = { path: string } & ({ text: string } | { copyOf: string }
 
 type SiteOptions = Pick<LibraryOptions, 'publication' | 'sources' | 'artworkFiles'>;
 
-/** The public side of a publication as files. It needs no database, and holds nothing gated. */
-export async function renderStaticSite(
-  options: SiteOptions,
-  now: Instant,
-): Promise<{ files: SiteFile[]; warnings: string[] }> {
+interface StaticSite {
+  files: SiteFile[];
+  warnings: string[];
+  /** The next moment at which some item's access changes. */
+  outdatedAt?: Instant;
+  /** What the files were made from, gated content included. */
+  sources: LoadedSource[];
+}
+
+/**
+ * The public side of a publication as files, laid out from the root of a host. It needs no database,
+ * and holds nothing gated. Guids aside, each feed is what the server gives the public at that moment.
+ */
+export async function renderStaticSite(options: SiteOptions, now: Instant): Promise<StaticSite> {
   const { publication } = options;
   const sources = await Promise.all(
     options.sources.map(async ({ id, source }) => ({ id, content: await source.load({ now }) })),
@@ -42,13 +53,33 @@ export async function renderStaticSite(
     })),
   );
   const discovery = {
-    path: new URL(discoveryUrl(publication.catalog.provider)).pathname.slice(1),
+    path: decodeURI(new URL(discoveryUrl(publication.catalog.provider)).pathname).slice(1),
     text: `${JSON.stringify(discoveryDocument(publication), null, 2)}\n`,
   };
   return {
     files: [...feeds, discovery, ...(await publicMedia(edition, options, now))],
-    warnings: [...edition.warnings, ...needsOfServer(edition, now)],
+    warnings: [
+      ...edition.warnings,
+      ...needsOfServer(edition, now),
+      ...doubtsAboutGuids(edition, sources, now),
+    ],
+    outdatedAt: edition.boundaries.find((boundary) => boundary > now),
+    sources,
   };
+}
+
+/** A server keeps the guid of an item that it first saw open, and a build cannot know when that was. */
+function doubtsAboutGuids(
+  { entries, publication }: Edition,
+  sources: LoadedSource[],
+  now: Instant,
+): string[] {
+  const onServer = new Set(identifyNewItems(sources, [], publication, now).map(({ guid }) => guid));
+  const differing = [...entries.values()].filter(({ guid }) => !onServer.has(guid));
+  return [...new Set(differing.map(({ sourceId }) => sourceId))].map(
+    (id) =>
+      `Source "${id}" has items that are gated only for a time, and "serve" may give them other guids than these files do. Give out the server's public feed instead.`,
+  );
 }
 
 /** Open files that cannot be copied, since each request for them is signed, rewritten or given a password. */
@@ -69,8 +100,9 @@ async function publicMedia(
   now: Instant,
 ): Promise<SiteFile[]> {
   const files: SiteFile[] = [];
+  const mediaFolder = decodeURI(basePathOf(edition.publication.catalog.provider) + PATHS.media).slice(1);
   const add = (name: string, copyOf: string | undefined): void => {
-    if (copyOf !== undefined) files.push({ path: PATHS.media.slice(1) + name, copyOf });
+    if (copyOf !== undefined) files.push({ path: mediaFolder + name, copyOf });
   };
   for (const { artwork, definition } of edition.feeds) {
     if (artwork) add(artwork.name, artworkFiles[definition.name]);
