@@ -267,6 +267,18 @@ importers:
         specifier: workspace:*
         version: link:../store
 
+  packages/eleventy:
+    dependencies:
+      '@open-membership/adapter-static':
+        specifier: workspace:*
+        version: link:../../adapters/static
+      '@open-membership/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/feeds:
     dependencies:
       '@open-membership/core':

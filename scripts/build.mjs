@@ -1,9 +1,22 @@
 // Bundles the workspace packages into dist. It must also work when npm, which knows nothing of the
 // workspace, installs us from a git URL: so it finds the packages by their manifests, not by links.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+
+/** The source of each subpath export. `name` becomes dist/lib/name.js and .d.ts, for `exports` in package.json. */
+const EXPORTS = { eleventy: 'packages/eleventy/src/index.ts' };
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -25,7 +38,7 @@ for (const folder of packageFolders) {
 const { outputFiles } = await build({
   write: false,
   absWorkingDir: root,
-  entryPoints: ['packages/cli/src/open-membership.ts'],
+  entryPoints: { 'open-membership': 'packages/cli/src/open-membership.ts', ...EXPORTS },
   outdir: join(dist, 'lib'),
   bundle: true,
   splitting: true,
@@ -45,6 +58,9 @@ const { outputFiles } = await build({
 });
 
 const wanted = new Map(outputFiles.map(({ path, contents }) => [path, Buffer.from(contents)]));
+for (const [name, source] of Object.entries(EXPORTS)) {
+  wanted.set(join(dist, 'lib', `${name}.d.ts`), Buffer.from(declarationsOf(source)));
+}
 for (const folder of packageFolders) {
   for (const file of filesIn(join(folder, 'assets'))) {
     wanted.set(join(dist, relative(folder, file)), readFileSync(file));
@@ -57,6 +73,32 @@ for (const [file, contents] of wanted) {
   writeFileSync(file, contents);
 }
 for (const file of filesIn(dist)) if (!wanted.has(file)) rmSync(file);
+
+/**
+ * An export's types come from its one file, so that no inner type becomes a promise by accident.
+ *
+ * @param {string} source
+ * @returns {string}
+ */
+function declarationsOf(source) {
+  const tsc = join(dirname(fileURLToPath(import.meta.resolve('typescript/package.json'))), 'bin', 'tsc');
+  const flags =
+    '--ignoreConfig --declaration --emitDeclarationOnly --isolatedDeclarations --noCheck --noResolve';
+  const folder = mkdtempSync(join(tmpdir(), 'open-membership-types-'));
+  try {
+    execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', folder, source], {
+      cwd: root,
+      stdio: ['ignore', process.stderr, process.stderr],
+    });
+    const declarations = readFileSync(join(folder, `${basename(source, '.ts')}.d.ts`), 'utf8');
+    if (/(?:from |import ?\(?)['"](?:\.|@open-membership\/)/.test(declarations)) {
+      throw new Error(`${source} exports a type from another file of ours. Declare it in ${source} itself.`);
+    }
+    return declarations;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 /**
  * @param {string} folder
