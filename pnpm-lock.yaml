@@ -246,6 +246,9 @@ importers:
       '@open-membership/payments':
         specifier: workspace:*
         version: link:../payments
+      '@open-membership/roster':
+        specifier: workspace:*
+        version: link:../roster
       '@open-membership/sandbox':
         specifier: workspace:*
         version: link:../sandbox
@@ -310,6 +313,24 @@ importers:
         specifier: workspace:*
         version: link:../sandbox
 
+  packages/roster:
+    dependencies:
+      '@open-membership/accounts':
+        specifier: workspace:*
+        version: link:../accounts
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../core
+      '@open-membership/mail':
+        specifier: workspace:*
+        version: link:../mail
+      '@open-membership/payments':
+        specifier: workspace:*
+        version: link:../payments
+      '@open-membership/store':
+        specifier: workspace:*
+        version: link:../store
+
   packages/sandbox:
     dependencies:
       '@open-membership/core':
@@ -336,6 +357,9 @@ importers:
       '@open-membership/payments':
         specifier: workspace:*
         version: link:../payments
+      '@open-membership/roster':
+        specifier: workspace:*
+        version: link:../roster
       '@open-membership/store':
         specifier: workspace:*
         version: link:../store

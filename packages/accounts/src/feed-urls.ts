@@ -1,5 +1,5 @@
 import { feedUrl, PATHS, tokenSegment } from '@open-membership/core';
-import type { Member } from '@open-membership/store';
+import type { Member, Records } from '@open-membership/store';
 import type { Accounts } from './context.ts';
 
 export interface PrivateFeed {
@@ -28,11 +28,9 @@ export async function privateFeedsOf(
 }
 
 /** Every URL that this account was ever given stops at once, also those that came with its other purchases. */
-export function replaceFeedUrl({ store }: Accounts, accountId: string): Promise<void> {
-  return store.transaction(async ({ members, refreshTokens }) => {
-    await members.retireToken(accountId);
-    // They read all that the URL did, and a stranger who bought first under this address may hold one.
-    await refreshTokens.endAllOf(accountId);
-    for (const { id } of await members.joinedTo(accountId)) await members.retireToken(id);
-  });
+export async function replaceFeedUrl({ members, refreshTokens }: Records, accountId: string): Promise<void> {
+  await members.retireToken(accountId);
+  // They read all that the URL did, and a stranger who bought first under this address may hold one.
+  await refreshTokens.endAllOf(accountId);
+  for (const { id } of await members.joinedTo(accountId)) await members.retireToken(id);
 }

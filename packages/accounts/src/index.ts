@@ -1,10 +1,22 @@
 export { correctAddress, requestAddressChange } from './address.ts';
-export type { Accounts } from './context.ts';
+export { type Accounts, outboxOf } from './context.ts';
 export { type PrivateFeed, privateFeedsOf, replaceFeedUrl } from './feed-urls.ts';
 export { type Hosted, hostMemberChanged, isHosted } from './host/context.ts';
 export { signInByHost } from './host/sign-in.ts';
 export { hostWorker } from './host/worker.ts';
-export { type Errand, errandOf, LINK_MINUTES } from './links.ts';
+export { dashboardLetter } from './letters/links.ts';
+export { feedLetter } from './letters/welcome.ts';
+export {
+  createLink,
+  type Errand,
+  errandOf,
+  LINK_MINUTES,
+  linkExpired,
+  mailLink,
+  ownerOfLink,
+  useUp,
+  withAddress,
+} from './links.ts';
 export { newsWorker } from './news/worker.ts';
 export { dataOf, deleteAccount } from './personal-data.ts';
 export { gatherPurchases } from './proof.ts';

@@ -16,6 +16,14 @@ export type Errand =
   /** Opens the billing of what one buyer bought. It is never mailed, and proves no address. */
   | { kind: 'billing'; memberId: string };
 
+/** Opens the dashboard. */
+interface OwnerErrand {
+  kind: 'owner';
+  email: string;
+}
+
+type AnyErrand = Errand | OwnerErrand;
+
 /** Work on one address is done one piece at a time. */
 export function withAddress<Result>(
   accounts: Accounts,
@@ -41,7 +49,7 @@ export function withAddresses<Result>(
 /** With `isWanted` false it does the same work but delivers nothing, so that timing tells nobody the difference. */
 export function mailLink(
   accounts: Accounts,
-  errand: Extract<Errand, { email: string }>,
+  errand: Extract<AnyErrand, { email: string }>,
   letterWith: (url: string) => Unaddressed,
   isWanted = true,
 ): Promise<void> {
@@ -63,7 +71,7 @@ export function mailLink(
 export async function createLink(
   { sealer, publication }: Accounts,
   { links }: Records,
-  errand: Errand,
+  errand: AnyErrand,
 ): Promise<{ url: string; expiresAt: Instant }> {
   const secret = newSecret();
   const expiresAt = Date.now() + LINK_MINUTES * MINUTE;
@@ -74,15 +82,27 @@ export async function createLink(
     errand: sealer.seal(SEALED_FOR, errand),
     expiresAt,
   });
-  return { url: `${publication.catalog.provider}${PATHS.link}?token=${secret}`, expiresAt };
+  const path = errand.kind === 'owner' ? PATHS.ownerLink : PATHS.link;
+  return { url: `${publication.catalog.provider}${path}?token=${secret}`, expiresAt };
 }
 
 /** Only looks, since mail scanners open every link. */
-export async function errandOf({ store, sealer }: Accounts, secret: string): Promise<Errand> {
-  const sealed = await store.links.errandOf(hashSecret(secret), Date.now());
-  const errand = sealed === undefined ? undefined : sealer.open<Errand>(SEALED_FOR, sealed);
-  if (!errand) throw linkExpired();
+export async function errandOf(accounts: Accounts, secret: string): Promise<Errand> {
+  const errand = await lookAt(accounts, secret);
+  if (!errand || errand.kind === 'owner') throw linkExpired();
   return errand;
+}
+
+/** The address that a link to the dashboard was made for. It only looks, too. */
+export async function ownerOfLink(accounts: Accounts, secret: string): Promise<string> {
+  const errand = await lookAt(accounts, secret);
+  if (errand?.kind !== 'owner') throw linkExpired();
+  return errand.email;
+}
+
+async function lookAt({ store, sealer }: Accounts, secret: string): Promise<AnyErrand | undefined> {
+  const sealed = await store.links.errandOf(hashSecret(secret), Date.now());
+  return sealed === undefined ? undefined : sealer.open<AnyErrand>(SEALED_FOR, sealed);
 }
 
 export async function useUp({ links }: Records, secret: string): Promise<void> {
@@ -93,7 +113,7 @@ export function linkExpired(): Refusal {
   return new Refusal('link_expired', 'This link has been used or has expired. Ask for a new one.');
 }
 
-function recipientOf(errand: Errand): string {
+function recipientOf(errand: AnyErrand): string {
   return digestOf(`${errand.kind} ${'email' in errand ? errand.email : errand.memberId}`);
 }
 

@@ -18,6 +18,7 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
     account: {
       id: account.id,
       email: account.email,
+      name: account.name ?? undefined,
       idOnSite: account.hostId ?? undefined,
       createdAt: account.createdAt,
       provenAt: account.provenAt,

@@ -63,7 +63,8 @@ export async function join(
   joining: Member[],
 ): Promise<void> {
   for (const member of joining) {
-    await members.update(member.id, { accountId, email: null });
+    await members.update(member.id, { accountId, email: null, name: null });
+    if (member.name !== null) await members.update(accountId, { name: member.name });
     if (!isAccount(member)) continue;
     // A member of the host was an account of their own until now.
     await sessions.endAllOf(member.id);

@@ -10,6 +10,7 @@ import {
   startBilling,
   stopBilling,
 } from '@open-membership/payments';
+import type { Roster } from '@open-membership/roster';
 import { createRequestListener, Library } from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
@@ -22,6 +23,7 @@ import { createSources } from './sources.ts';
 export interface Books {
   billing: Billing;
   credentials: Credentials;
+  roster: Roster;
   hosted?: HostedCatalog;
 }
 
@@ -63,7 +65,14 @@ export async function openBooks(
     outbox: mail && new Outbox({ settings: mail, store, sealer, log }),
     providers,
   });
-  return { billing, credentials, hosted };
+  const roster: Roster = {
+    ...billing,
+    credentials,
+    host: hosted?.host,
+    owners: settings.owners,
+    sourceIds: settings.sources.map(({ id }) => id),
+  };
+  return { billing, credentials, roster, hosted };
 }
 
 /** Wires the parts together and starts their background work. Each part is left with `shutdown` to close. */
@@ -74,7 +83,7 @@ export async function startInstallation(
   clients: Clients = {},
 ): Promise<Installation> {
   const { publication, policy, artworkFiles } = settings;
-  const { billing, credentials, hosted } = await openBooks(settings, log, shutdown, clients);
+  const { billing, credentials, roster, hosted } = await openBooks(settings, log, shutdown, clients);
   const { store, outbox } = billing;
   const library = await Library.open({
     publication,
@@ -84,7 +93,7 @@ export async function startInstallation(
     log,
   });
   shutdown.add(() => library.close());
-  const accounts: Accounts = { ...billing, credentials, host: hosted?.host };
+  const accounts: Accounts = roster;
   const tiers = hosted?.watch(async () => {
     await rememberCatalog(billing);
     await library.recompose();
@@ -125,5 +134,5 @@ export async function startInstallation(
       grantSecret: settings.payments.custom?.secret,
     },
   });
-  return { listener, edition: library.edition, billing, credentials };
+  return { listener, edition: library.edition, billing, credentials, roster };
 }

@@ -43,6 +43,7 @@ export * from './publishing/view.ts';
 export * from './refusal.ts';
 export * from './text/colour.ts';
 export * from './text/decode.ts';
+export * from './text/email.ts';
 export * from './text/html.ts';
 export * from './text/locale.ts';
 export * from './text/scan-html.ts';

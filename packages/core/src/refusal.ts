@@ -1,5 +1,6 @@
 export type RefusalCode =
   | 'invalid_request'
+  | 'not_found'
   | 'unknown_offer'
   | 'unsupported_psp'
   | 'unknown_price'

@@ -25,6 +25,8 @@ export const PATHS = {
   hostWebhook: '/api/om/webhook/ghost',
   signOut: '/sign-out',
   account: '/account',
+  admin: '/admin',
+  ownerLink: '/admin/link',
   apps: '/apps/',
   logo: '/logo',
 } as const;

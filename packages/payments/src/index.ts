@@ -8,7 +8,13 @@ export { receiveGrantCall } from './custom/receive.ts';
 export { type GiftOnOffer, previewGift, redeemGift } from './gifts/redeem.ts';
 export { receiveWebhook } from './inbox.ts';
 export { type Buyer, membershipsOf } from './memberships/buyer.ts';
-export { announcePurchase, membershipBought, membershipChanged, NEWS_QUEUE } from './memberships/news.ts';
+export {
+  announceChange,
+  announcePurchase,
+  membershipBought,
+  membershipChanged,
+  NEWS_QUEUE,
+} from './memberships/news.ts';
 export { changePaymentMethod, tellProvidersOfAddress } from './memberships/payer-details.ts';
 export { changePlan, plansOpenTo, type Quote, quotePlanChange } from './memberships/plan-change.ts';
 export { openPortal } from './memberships/portal.ts';

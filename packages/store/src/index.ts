@@ -1,6 +1,7 @@
 export { StoreError } from './engines/engine.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { Worker } from './jobs/worker.ts';
+export type { AuditedChange } from './queries/audit-log.ts';
 export type { Checkout, GiftWishes } from './queries/checkouts.ts';
 export type { Gift } from './queries/gifts.ts';
 export type { HostLink } from './queries/host-links.ts';
@@ -13,6 +14,7 @@ export {
   type Reading,
   type Subscription,
 } from './queries/memberships.ts';
+export type { PageRequest, Position } from './queries/paging.ts';
 export type { GrantCall, Member, RefreshToken, Session } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';

@@ -18,8 +18,18 @@ export interface Tables {
   refreshTokens: RefreshToken;
   sessions: Session;
   links: Link;
+  ownerSessions: { secretHash: string; email: string; expiresAt: Instant };
+  auditLog: AuditEntry;
   jobs: JobRow;
-  snapshots: { sourceId: string; locationDigest: string; content: string; loadedAt: Instant };
+  snapshots: {
+    sourceId: string;
+    locationDigest: string;
+    content: string;
+    loadedAt: Instant;
+    /** Why the source cannot be read at present. */
+    failure: string | null;
+    failingSince: Instant | null;
+  };
   itemIdentities: {
     sourceId: string;
     /** PostgreSQL cannot index a long guid itself. */
@@ -37,6 +47,8 @@ export interface Member {
   /** In lower case. Until it is proven it is only what somebody typed: it is not unique, and joins nothing. */
   email: string | null;
   provenAt: Instant | null;
+  /** Only where the publisher gave one. We ask nobody for theirs. */
+  name: string | null;
   /** The account that their memberships have joined. Their own token goes on opening what they bought. */
   accountId: string | null;
   /** Their id on the site whose members are ours. */
@@ -166,6 +178,19 @@ export interface Link {
   /** Sealed: what it does. Null once it is used. */
   errand: string | null;
   expiresAt: Instant;
+}
+
+/** A change that the publisher made. */
+export interface AuditEntry {
+  id: string;
+  at: Instant;
+  /** An owner's address, or who was at the terminal. */
+  actor: string;
+  action: string;
+  /** Null where it was about nobody, or they have deleted their account. */
+  memberId: string | null;
+  /** It outlives the member, so it holds no name or address. */
+  detail: string;
 }
 
 export interface JobRow {

@@ -4,6 +4,7 @@ import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { type Engine, StoreError } from './engines/engine.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
+import { AuditLog } from './queries/audit-log.ts';
 import { Checkouts } from './queries/checkouts.ts';
 import { Content } from './queries/content.ts';
 import { Gifts } from './queries/gifts.ts';
@@ -13,8 +14,10 @@ import { Jobs } from './queries/jobs.ts';
 import { LightningInvoices } from './queries/lightning-invoices.ts';
 import { Links } from './queries/links.ts';
 import { Marks } from './queries/marks.ts';
+import { MemberList } from './queries/member-list.ts';
 import { Members } from './queries/members.ts';
 import { Memberships } from './queries/memberships.ts';
+import { OwnerSessions } from './queries/owner-sessions.ts';
 import { RefreshTokens } from './queries/refresh-tokens.ts';
 import { Sessions } from './queries/sessions.ts';
 import { SoldItems } from './queries/sold-items.ts';
@@ -33,6 +36,9 @@ export interface Records {
   refreshTokens: RefreshTokens;
   sessions: Sessions;
   links: Links;
+  auditLog: AuditLog;
+  memberList: MemberList;
+  ownerSessions: OwnerSessions;
   jobs: Jobs;
   content: Content;
 }
@@ -114,6 +120,9 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     refreshTokens: new RefreshTokens(database),
     sessions: new Sessions(database),
     links: new Links(database),
+    auditLog: new AuditLog(database),
+    memberList: new MemberList(database),
+    ownerSessions: new OwnerSessions(database),
     jobs: new Jobs(database, onDueJob),
     content: new Content(database),
   };

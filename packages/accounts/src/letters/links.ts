@@ -11,6 +11,17 @@ export function signInLetter({ name }: Publication, url: string): Unaddressed {
   };
 }
 
+export function dashboardLetter({ name }: Publication, url: string): Unaddressed {
+  return {
+    subject: `Open the dashboard of ${name}`,
+    blocks: [
+      'Whoever has this link can manage your members.',
+      { button: 'Open the dashboard', url },
+      SMALL_PRINT,
+    ],
+  };
+}
+
 export function joinLetter({ name }: Publication, url: string): Unaddressed {
   return {
     subject: `Confirm that you want to join ${name}`,

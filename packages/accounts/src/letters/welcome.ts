@@ -1,5 +1,5 @@
 import { PATHS, type Publication } from '@open-membership/core';
-import type { Block, Letter } from '@open-membership/mail';
+import type { Block, Letter, Unaddressed } from '@open-membership/mail';
 import type { PrivateFeed } from '../feed-urls.ts';
 
 export interface Welcome {
@@ -10,27 +10,46 @@ export interface Welcome {
   hasOtherPurchases: boolean;
 }
 
-export function welcomeLetter({ name, catalog }: Publication, welcome: Welcome): Letter {
+export function welcomeLetter(publication: Publication, welcome: Welcome): Letter {
   const { to, tier, feeds, hasOtherPurchases } = welcome;
-  const appsUrl = feeds[0]?.appsUrl;
-  const howToRead: Block[] =
-    appsUrl === undefined
-      ? []
-      : [
-          { button: 'Add the feed to your app', url: appsUrl },
-          'Or paste the address into any podcast app or feed reader. It is yours alone, so please do not pass it on.',
-          { rows: feeds.map(({ title, url }) => [title, url]) },
-        ];
   return {
     to,
-    subject: `Welcome to ${name}`,
+    subject: `Welcome to ${publication.name}`,
     blocks: [
-      `Thank you for joining ${name}. Your membership: ${tier}.`,
-      ...howToRead,
+      `Thank you for joining ${publication.name}. Your membership: ${tier}.`,
+      ...howToRead(feeds),
       ...(hasOtherPurchases
         ? ['This address has an earlier membership too. Sign in to see them together.']
         : []),
-      `To manage your membership, sign in with this address. You need no password.\n${catalog.provider}${PATHS.account}`,
+      howToManage(publication),
     ],
   };
+}
+
+/** The feed once more, at the publisher's wish. */
+export function feedLetter(publication: Publication, feeds: PrivateFeed[], isReplaced: boolean): Unaddressed {
+  return {
+    subject: `Your ${isReplaced ? 'new ' : ''}private feed of ${publication.name}`,
+    blocks: [
+      isReplaced
+        ? 'Your private feed has a new address, and the old one has stopped. Please add the new one to your apps.'
+        : 'Here is your private feed.',
+      ...howToRead(feeds),
+      howToManage(publication),
+    ],
+  };
+}
+
+function howToRead(feeds: PrivateFeed[]): Block[] {
+  const appsUrl = feeds[0]?.appsUrl;
+  if (appsUrl === undefined) return [];
+  return [
+    { button: 'Add the feed to your app', url: appsUrl },
+    'Or paste the address into any podcast app or feed reader. It is yours alone, so please do not pass it on.',
+    { rows: feeds.map(({ title, url }) => [title, url]) },
+  ];
+}
+
+function howToManage({ catalog }: Publication): Block {
+  return `To manage your membership, sign in with this address. You need no password.\n${catalog.provider}${PATHS.account}`;
 }

@@ -6,6 +6,7 @@ import { mediaKeys } from './media.ts';
 import { source } from './sources.ts';
 import {
   duration,
+  emailAddress,
   id,
   locale,
   mailbox,
@@ -81,6 +82,9 @@ export const configSchema = z
       })
       .optional()
       .describe('How to send mail.'),
+    owners: oneOrMore(emailAddress)
+      .optional()
+      .describe('Who may open the dashboard at /admin, and is told when something is wrong.'),
     limits: z
       .strictObject({
         checkouts_per_minute: wholeNumber(1, 100_000).prefault('60').describe('From one network address.'),

@@ -30,6 +30,7 @@ export interface Settings {
   /** Each offer's page in the publisher's own shop, by the offer's id. */
   shopPages: Map<string, string>;
   mail?: MailSettings;
+  owners: string[];
   brand: Brand;
   limits: Config['limits'];
   media: MediaSettings;
@@ -77,6 +78,7 @@ export function settingsOf(config: Config, folder: string): Settings {
       config.offers.flatMap(({ id, checkout }) => (checkout.custom ? [[id, checkout.custom]] : [])),
     ),
     mail: mailOf(config),
+    owners: config.owners ?? [],
     brand: brandOf(
       config.brand,
       folder,

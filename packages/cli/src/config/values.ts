@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, type Money, parseMoney, SECOND } from '@open-membership/core';
+import { DAY, HOUR, isEmailAddress, MINUTE, type Money, parseMoney, SECOND } from '@open-membership/core';
 import { z } from 'zod';
 
 // YAML's own guesses are switched off, so that `title: 1984` and `language: no` stay as typed and
@@ -105,12 +105,12 @@ export const providerUrl = parsed(
   },
 );
 
-/** One value, or a list of them. */
 export const siteUrl = parsed('a URL such as https://example.com, with no query or login', (input) => {
   const url = isWebUrl(input) ? new URL(input) : undefined;
   return url && url.href === url.origin + url.pathname ? url.href.replace(/\/+$/, '') : undefined;
 });
 
+/** One value, or a list of them. */
 export function oneOrMore<Value, Input>(one: z.ZodType<Value, Input>): z.ZodType<Value[], Input | Input[]> {
   return z.union([one.transform((value) => [value]), z.array(one).min(1)]);
 }
@@ -144,4 +144,9 @@ export const mailbox = parsed(
     const [, name, address = input] = /^"?([^<>"]*?)"?\s*<(.*)>$/.exec(input) ?? [];
     return /^[^\s@<>,]+@[^\s@<>,]+$/.test(address) ? { name, address } : undefined;
   },
+);
+
+/** In lower case. */
+export const emailAddress = parsed('an address such as you@example.com', (input) =>
+  isEmailAddress(input) ? input.toLowerCase() : undefined,
 );

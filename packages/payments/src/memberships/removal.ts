@@ -1,5 +1,5 @@
 import type { Fact } from '@open-membership/core';
-import { isAtProvider, type Membership } from '@open-membership/store';
+import { isAtProvider, type Membership, type Records } from '@open-membership/store';
 import type { Billing } from '../context.ts';
 import { deletedCheckoutMark, deletedMark, withPurchase } from '../purchases/lock.ts';
 import { requestStopRenewal } from '../purchases/stop-renewal.ts';
@@ -7,8 +7,12 @@ import { announceChange } from './news.ts';
 
 // Neither of these waits on a provider: access goes at once, and a durable job stops the billing.
 
-/** The publisher takes a membership away. */
-export function revokeMembership(billing: Billing, membership: Membership): Promise<void> {
+/** The publisher takes a membership away. `alongside` is stored with that, or not at all. */
+export function revokeMembership(
+  billing: Billing,
+  membership: Membership,
+  alongside?: (records: Records) => Promise<void>,
+): Promise<void> {
   return withPurchase(billing, membership, () =>
     billing.store.transaction(async (records) => {
       const fresh = await records.memberships.get(membership.id);
@@ -20,6 +24,7 @@ export function revokeMembership(billing: Billing, membership: Membership): Prom
         Date.now(),
       );
       await announceChange(records, fresh.id);
+      await alongside?.(records);
       if (fresh.subscription && isAtProvider(fresh))
         await requestStopRenewal(records, fresh.psp, fresh.reference);
     }),

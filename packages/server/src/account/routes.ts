@@ -45,7 +45,7 @@ export function accountRoutes(services: Services): Router {
     .post(
       ...readForm(services),
       forOwner(async ({ memberId }, _request, response) => {
-        await replaceFeedUrl(accounts, memberId);
+        await store.transaction((records) => replaceFeedUrl(records, memberId));
         response.redirect(303, accountPath(services, 'feed-replaced'));
       }),
     );

@@ -7,6 +7,8 @@ export interface WatchOptions {
   /** Milliseconds between looks. */
   every: number;
   look(stopping: AbortSignal): Promise<void>;
+  /** Told why looking fails, or undefined once it works. It hears the first outcome, and each change. */
+  report?(failure: string | undefined): Promise<void>;
   log: Log;
 }
 
@@ -22,6 +24,7 @@ export class Watch {
   #hurrying = new AbortController();
   #watching: Promise<unknown> | undefined;
   #lastFailure: string | undefined;
+  #reported: { failure: string | undefined } | undefined;
 
   constructor(options: WatchOptions) {
     this.#options = options;
@@ -67,6 +70,19 @@ export class Watch {
       if (this.#stopping.signal.aborted || messageOf(error) === this.#lastFailure) return;
       this.#lastFailure = messageOf(error);
       log.warn(`${subject} failed, so its last good content stays in service. ${this.#lastFailure}`);
+    } finally {
+      await this.#report();
+    }
+  }
+
+  async #report(): Promise<void> {
+    const failure = this.#lastFailure;
+    if (this.#stopping.signal.aborted || (this.#reported && this.#reported.failure === failure)) return;
+    try {
+      await this.#options.report?.(failure);
+      this.#reported = { failure };
+    } catch {
+      // The database is down, which others log. The next look tries again.
     }
   }
 }

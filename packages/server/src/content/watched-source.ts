@@ -33,6 +33,7 @@ export class WatchedSource {
       subject: `Source "${id}"`,
       every: refreshEvery,
       look: (stopping) => this.#refresh(stopping),
+      report: (failure) => store.content.recordFailure(id, failure, Date.now()),
       log,
     });
   }

@@ -1,3 +1,4 @@
+import { isEmailAddress } from '@open-membership/core';
 import express, { type RequestHandler } from 'express';
 import { z } from 'zod';
 import { HttpError } from './errors.ts';
@@ -9,10 +10,7 @@ export const text = z
   .max(255)
   .regex(/^\P{Cc}*$/u, 'must not hold control characters');
 
-/** Letters of any script, but none of the punctuation by which a mail header would read it as more than an address. */
-const ADDRESS = /^[^\s@"<>()[\]\\,;:]{1,64}@([\p{L}\p{M}\p{N}-]+\.)+[\p{L}\p{M}\p{N}-]{2,}$/u;
-
-export const email = text.trim().regex(ADDRESS, 'must be an email address');
+export const email = text.trim().refine(isEmailAddress, 'must be an email address');
 
 /** Reads a JSON or form body. */
 export const readBody: RequestHandler[] = [

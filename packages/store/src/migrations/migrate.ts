@@ -6,6 +6,7 @@ import * as giftsAndGrants from './0002-gifts-and-grants.ts';
 import * as lightningInvoices from './0003-lightning-invoices.ts';
 import * as accounts from './0004-accounts.ts';
 import * as hostMembers from './0005-host-members.ts';
+import * as publisher from './0006-publisher.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -14,6 +15,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0003-lightning-invoices': lightningInvoices,
   '0004-accounts': accounts,
   '0005-host-members': hostMembers,
+  '0006-publisher': publisher,
 };
 
 export async function migrate(database: Database): Promise<void> {

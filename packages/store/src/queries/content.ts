@@ -1,8 +1,11 @@
 import { type Instant, type ItemIdentity, type SourceContent, shortDigest } from '@open-membership/core';
+import type { Tables } from '../schema.ts';
 import { Queries } from './queries.ts';
 
 /** Keeps a statement's parameters within what both databases take. */
 const ROWS_PER_INSERT = 500;
+
+export type SnapshotState = Pick<Tables['snapshots'], 'loadedAt' | 'failure' | 'failingSince'>;
 
 /** Each source's last good content, and the guids that were served for its items. */
 export class Content extends Queries {
@@ -41,6 +44,26 @@ export class Content extends Queries {
       .where('locationDigest', '=', shortDigest(location))
       .executeTakeFirst();
     return row && (JSON.parse(row.content) as Snapshot);
+  }
+
+  /** Undefined says that the source can be read again. */
+  async recordFailure(sourceId: string, failure: string | undefined, now: Instant): Promise<void> {
+    await this.database
+      .updateTable('snapshots')
+      .set(({ fn, val }) => ({
+        failure: failure ?? null,
+        failingSince: failure === undefined ? null : fn.coalesce('failingSince', val(now)),
+      }))
+      .where('sourceId', '=', sourceId)
+      .execute();
+  }
+
+  stateOf(sourceId: string): Promise<SnapshotState | undefined> {
+    return this.database
+      .selectFrom('snapshots')
+      .select(['loadedAt', 'failure', 'failingSince'])
+      .where('sourceId', '=', sourceId)
+      .executeTakeFirst();
   }
 
   identities(): Promise<ItemIdentity[]> {

@@ -73,6 +73,19 @@ export class Jobs extends Queries {
       .execute();
   }
 
+  /** False if it is not failing, or is gone. */
+  async retryNow(id: string, now: Instant): Promise<boolean> {
+    const job = await this.database
+      .updateTable('jobs')
+      .set({ runAt: now })
+      .where('id', '=', id)
+      .where('failures', '>', 0)
+      .returning('queue')
+      .executeTakeFirst();
+    if (job) this.#onDue(job.queue);
+    return job !== undefined;
+  }
+
   async retryFailingNow(queue: string, now: Instant): Promise<void> {
     await this.database
       .updateTable('jobs')

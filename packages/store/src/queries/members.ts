@@ -29,6 +29,7 @@ export class Members extends Queries {
       id: randomUUID(),
       email: email?.toLowerCase() ?? null,
       provenAt: null,
+      name: null,
       accountId: null,
       hostId,
       tokenHash: null,
@@ -64,7 +65,7 @@ export class Members extends Queries {
 
   async update(
     id: string,
-    changes: Partial<Pick<Member, 'email' | 'provenAt' | 'accountId' | 'hostId'>>,
+    changes: Partial<Pick<Member, 'email' | 'name' | 'provenAt' | 'accountId' | 'hostId'>>,
   ): Promise<void> {
     await this.database
       .updateTable('members')

@@ -90,6 +90,12 @@ export class Memberships extends Queries {
     return this.#find((all) => all.where('memberId', '=', memberId).orderBy('createdAt', 'desc'));
   }
 
+  /** Newest first. Give at most a few hundred ids. */
+  async ofMembers(memberIds: string[]): Promise<Membership[]> {
+    if (memberIds.length === 0) return [];
+    return this.#find((all) => all.where('memberId', 'in', memberIds).orderBy('createdAt', 'desc'));
+  }
+
   /** Newest first. */
   boughtBy(buyerId: string): Promise<Membership[]> {
     return this.#find((all) => all.where('buyerId', '=', buyerId).orderBy('createdAt', 'desc'));

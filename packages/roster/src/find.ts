@@ -1,0 +1,31 @@
+import { Refusal } from '@open-membership/core';
+import { isAccount, type Member, type Records } from '@open-membership/store';
+
+/** One who has joined an account is found as that account. */
+export async function memberById({ members }: Records, id: string): Promise<Member> {
+  const member = await members.get(id);
+  const found = member?.accountId ? await members.get(member.accountId) : member;
+  if (!found) throw new Refusal('not_found', 'There is no such member. They may have deleted their account.');
+  return found;
+}
+
+/** By an id, or an address. Until its owner signs in, each purchase under an address is a member of its own. */
+export async function membersCalled(records: Records, idOrAddress: string): Promise<Member[]> {
+  if (!idOrAddress.includes('@')) return [await memberById(records, idOrAddress)];
+  const members = await records.members.underAddress(idOrAddress);
+  if (members.length === 0) throw new Refusal('not_found', `No member has the address ${idOrAddress}.`);
+  return members;
+}
+
+/**
+ * Who gets what the publisher gives to an address; undefined if that takes a new member. It is never one who
+ * only typed the address at a checkout: that may be a stranger, and they hold a feed URL.
+ */
+export async function recipientAt(records: Records, email: string): Promise<Member | undefined> {
+  const claimants = await records.members.underAddress(email);
+  const account = claimants.find(({ provenAt }) => provenAt !== null) ?? claimants.find(isAccount);
+  if (account) return account;
+  for (const member of claimants)
+    if ((await records.checkouts.ofMember(member.id)).length === 0) return member;
+  return undefined;
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { withAddress } from '@open-membership/accounts';
+import {
+  checkReference,
+  formatInstant,
+  type Instant,
+  isEmailAddress,
+  isFreeTier,
+  type Period,
+  Refusal,
+} from '@open-membership/core';
+import { announceChange, announcePurchase } from '@open-membership/payments';
+import type { Member, Membership, Records } from '@open-membership/store';
+import { audit } from './audit.ts';
+import type { Roster } from './context.ts';
+import { memberById, recipientAt } from './find.ts';
+
+export interface Grant {
+  /** It may be left out where only one tier is paid for. */
+  tier?: string;
+  /** Absent for no end. */
+  until?: Instant;
+  name?: string;
+  /** Whether they are mailed a welcome with their feed. */
+  isWelcomed: boolean;
+}
+
+/** Gives a tier to a member's id or to any address. Giving the very same again changes nothing. */
+export async function grant(
+  roster: Roster,
+  actor: string,
+  idOrAddress: string,
+  wish: Grant,
+): Promise<Member> {
+  const tier = tierCalled(roster, wish.tier);
+  const { until, name } = wish;
+  const now = Date.now();
+  if (until !== undefined && until <= now) throw new Refusal('invalid_request', 'That end is in the past.');
+  const give = async (records: Records, member: Member): Promise<Member> => {
+    if (name !== undefined) await records.members.update(member.id, { name });
+    if ((await records.memberships.ofMember(member.id)).some((each) => isGrantOf(each, tier, until)))
+      return member;
+    const period: Period = { kind: 'period', id: 'grant', basis: 'grant', tier, from: now, until };
+    const { id } = await records.memberships.create(
+      {
+        memberId: member.id,
+        psp: 'none',
+        reference: `grant ${randomUUID()}`,
+        customer: null,
+        facts: [period],
+      },
+      now,
+    );
+    await announceChange(records, id);
+    if (wish.isWelcomed) await announcePurchase(records, id, member.id);
+    const term = until === undefined ? 'with no end' : `until ${formatInstant(until)}`;
+    await audit(records, actor, { action: 'grant', memberId: member.id, detail: `Gave "${tier}" ${term}.` });
+    return member;
+  };
+
+  if (!idOrAddress.includes('@'))
+    return roster.store.transaction(async (records) => give(records, await memberById(records, idOrAddress)));
+  if (!isEmailAddress(idOrAddress))
+    throw new Refusal('invalid_request', `${idOrAddress} is no email address.`);
+  return withAddress(roster, idOrAddress, async (records) =>
+    give(
+      records,
+      (await recipientAt(records, idOrAddress)) ?? (await records.members.create(idOrAddress, now)),
+    ),
+  );
+}
+
+function tierCalled({ publication }: Roster, id: string | undefined): string {
+  const { tiers } = publication.catalog;
+  const [only, ...others] = tiers.filter((tier) => !isFreeTier(tier));
+  if (id === undefined) {
+    if (only && others.length === 0) return only.id;
+    throw new Refusal('invalid_request', `Say which tier: ${tiers.map((tier) => tier.id).join(', ')}.`);
+  }
+  const [mistake] = checkReference([], 'tier', id, tiers);
+  if (mistake) throw new Refusal('invalid_request', mistake.message);
+  return id;
+}
+
+function isGrantOf({ psp, facts }: Membership, tier: string, until: Instant | undefined): boolean {
+  const [fact, ...later] = facts;
+  const isUntouchedGrant =
+    psp === 'none' && later.length === 0 && fact?.kind === 'period' && fact.basis === 'grant';
+  return isUntouchedGrant && fact.tier === tier && fact.until === until;
+}
