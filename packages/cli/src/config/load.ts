@@ -1,18 +1,20 @@
-import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { decodeText, messageOf } from '@open-membership/core';
+import { messageOf } from '@open-membership/core';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { UsageError } from '../failures.ts';
 import { checkConfig } from './checks.ts';
+import { envFileBeside, withEnvFile } from './env-file.ts';
 import { type Completed, type Offering, withOffering } from './hosted.ts';
 import { explainIssues, formatPath, type Problem } from './problems.ts';
 import { type Config, configSchema } from './schema.ts';
 import { type Settings, settingsOf } from './settings.ts';
+import { readSmallText } from './small-text.ts';
 import { type Environment, maskVariables, substituteVariables, unmaskVariables } from './variables.ts';
 
-const LARGEST_CONFIG = 1024 * 1024;
-
-/** Throws a UsageError that lists what is wrong, each with its file, line, key and fix. */
+/**
+ * Reads a config and the env file beside it. Throws a UsageError that lists what is wrong, each with its
+ * file, line, key and fix.
+ */
 export async function loadSettings(file: string, environment: Environment): Promise<Settings> {
   const lines = new LineCounter();
   const document = parseDocument(maskVariables(await readConfig(file)), {
@@ -34,7 +36,8 @@ export async function loadSettings(file: string, environment: Environment): Prom
     );
   }
   const locate = (path: PropertyKey[]): string => `${at(offsetOf(document, path))}: ${formatPath(path)}`;
-  return interpret(plainData(document, file), dirname(resolve(file)), environment, locate);
+  const wholeEnvironment = await withEnvFile(envFileBeside(file), environment);
+  return interpret(plainData(document, file), dirname(resolve(file)), wholeEnvironment, locate);
 }
 
 /** Settings from a config's data, with paths relative to `folder`. `locate` says where a key stands. */
@@ -69,13 +72,11 @@ export function interpret(
 
 async function readConfig(file: string): Promise<string> {
   try {
-    if ((await stat(file)).size > LARGEST_CONFIG)
-      throw new Error('it is over 1 MB, so it cannot be a config.');
-    return decodeText(await readFile(file));
+    return await readSmallText(file);
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new UsageError(
-      `${file}: ${isMissing ? 'there is no such file. Create it, or name another with --config.' : messageOf(error)}`,
+      `${file}: ${isMissing ? 'there is no such file. Create it with "open-membership init", or name another with --config.' : messageOf(error)}`,
     );
   }
 }

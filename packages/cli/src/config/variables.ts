@@ -5,6 +5,8 @@ export interface Environment {
   variables: Record<string, string | undefined>;
   /** For a command that touches neither money nor members, and so should not need their secrets. */
   withoutSecrets?: boolean;
+  /** Where else variables were looked for. */
+  envFile?: { path: string; isForbidden?: boolean };
 }
 
 /** Values that pass for the real ones, where they are never used. */
@@ -41,12 +43,24 @@ export function substituteVariables(
       if (!found)
         problems.push({
           path,
-          message: `the environment variable ${name} is not set. Set it, or write the value here.`,
+          message: `the environment variable ${name} is not set. ${adviceOnMissing(environment)}`,
         });
       return found ?? '';
     });
   };
   return { config: visit(data, []), problems };
+}
+
+function adviceOnMissing({ envFile }: Environment): string {
+  if (!envFile) return 'Set it, or write the value here.';
+  return envFile.isForbidden
+    ? `This user may not read ${envFile.path}: run the command as its owner.`
+    : `Set it, or add it to ${envFile.path}.`;
+}
+
+/** Text as a config must spell it so that none of it is taken for a variable. */
+export function escapeVariables(text: string): string {
+  return text.replace(/\$\{[A-Za-z_]\w*\}/g, (reference) => `$${reference}`);
 }
 
 /** YAML would take the braces in `{ dir: ${POSTS} }` for its own, so they are hidden while it parses. */
