@@ -1,13 +1,29 @@
-import type { Log } from '@open-membership/core';
+import { type Log, redact, redacting } from '@open-membership/core';
 import { pino } from 'pino';
 
 /** One JSON object a line, for a server whose output a program collects. */
 export function structuredLog(): Log {
-  return pino({ base: null, formatters: { level: (level) => ({ level }) } }, process.stderr);
+  return redacting(pino({ base: null, formatters: { level: (level) => ({ level }) } }, process.stderr));
 }
 
-/** Sentences, for a person at a terminal. */
+/** Sentences, for a person at a terminal. `info` is a command's own answer, which may be a link that was asked for. */
 export function plainLog(): Log {
-  const line = (prefix: string) => (message: string) => void process.stderr.write(`${prefix}${message}\n`);
-  return { info: line(''), warn: line('Warning: '), error: line('Error: ') };
+  const write = (line: string): void => void process.stderr.write(`${line}\n`);
+  return {
+    info: write,
+    warn: (message) => write(`Warning: ${redact(message)}`),
+    error: (message) => write(`Error: ${redact(message)}`),
+  };
+}
+
+export function serverLog(): Log {
+  return process.stderr.isTTY ? redacting(plainLog()) : structuredLog();
+}
+
+/** Node's own report of a crash prints every property of the error, such as the recipients of a mail. */
+export function logCrashes(log: Log): void {
+  process.on('uncaughtException', (error) => {
+    log.error(`The server crashed: ${error?.stack ?? error}`);
+    process.exit(1);
+  });
 }

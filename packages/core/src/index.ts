@@ -40,6 +40,7 @@ export {
 export * from './publishing/publication.ts';
 export { RENEW_AUDIO_NAME } from './publishing/renew-item.ts';
 export * from './publishing/view.ts';
+export * from './redact.ts';
 export * from './refusal.ts';
 export * from './text/colour.ts';
 export * from './text/decode.ts';

@@ -2,7 +2,7 @@ import { loadSettings } from '../config/load.ts';
 import { UsageError } from '../failures.ts';
 import { startInstallation } from '../installation.ts';
 import { listen } from '../listen.ts';
-import { plainLog, structuredLog } from '../log.ts';
+import { logCrashes, serverLog } from '../log.ts';
 import { runUntilStopped } from '../shutdown.ts';
 
 const DEFAULT_PORT = 4000;
@@ -12,7 +12,8 @@ export async function serve(options: { config: string; port?: number }): Promise
   const { provider } = settings.publication.catalog;
   const { host } = settings.listen;
   const port = options.port ?? settings.listen.port ?? defaultPort(provider);
-  const log = process.stderr.isTTY ? plainLog() : structuredLog();
+  const log = serverLog();
+  logCrashes(log);
   await runUntilStopped(async (shutdown) => {
     const { listener } = await startInstallation(settings, log, shutdown);
     const server = await listen(host, port, listener);

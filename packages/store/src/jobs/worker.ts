@@ -1,4 +1,4 @@
-import { HOUR, type Instant, type Log, messageOf, SECOND } from '@open-membership/core';
+import { HOUR, type Instant, type Log, messageOf, redact, SECOND } from '@open-membership/core';
 import type { Job } from '../queries/jobs.ts';
 import type { Store } from '../store.ts';
 import { type JobKind, LastingFailure } from './job-kind.ts';
@@ -95,15 +95,15 @@ export class Worker<Context extends { store: Store; log: Log }> {
     } catch (error) {
       // It is still due, so the next start takes it up.
       if (this.#stopping.signal.aborted) return;
+      // It is stored and shown, and providers and mail servers quote what they were sent.
+      const reason = redact(messageOf(error));
       if (error instanceof LastingFailure) {
-        this.#log.error(`Job "${id}" failed: ${error.message}`);
-        return jobs.fail(job, error.message, NEVER);
+        this.#log.error(`Job "${id}" failed: ${reason}`);
+        return jobs.fail(job, reason, NEVER);
       }
       const backoff = Math.min(SECOND * 2 ** job.failures, LONGEST_BACKOFF);
-      this.#log.warn(
-        `Job "${id}" failed and will be tried again in ${backoff / SECOND} s: ${messageOf(error)}`,
-      );
-      return jobs.fail(job, messageOf(error), Date.now() + backoff);
+      this.#log.warn(`Job "${id}" failed and will be tried again in ${backoff / SECOND} s: ${reason}`);
+      return jobs.fail(job, reason, Date.now() + backoff);
     }
     return again === undefined ? jobs.finish(job) : jobs.runAgain(job, again);
   }
