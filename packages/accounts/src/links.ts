@@ -102,7 +102,7 @@ export async function ownerOfLink(accounts: Accounts, secret: string): Promise<s
 
 async function lookAt({ store, sealer }: Accounts, secret: string): Promise<AnyErrand | undefined> {
   const sealed = await store.links.errandOf(hashSecret(secret), Date.now());
-  return sealed === undefined ? undefined : sealer.open<AnyErrand>(SEALED_FOR, sealed);
+  return sealed === undefined ? undefined : sealer.openStored<AnyErrand>(SEALED_FOR, sealed);
 }
 
 export async function useUp({ links }: Records, secret: string): Promise<void> {

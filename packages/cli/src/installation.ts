@@ -42,7 +42,7 @@ export async function openBooks(
   const { publication, policy, mail, host: hostSettings } = settings;
   const store = await openStore(settings.database, log);
   shutdown.add(() => store.close());
-  const credentials = await openCredentials(publication.catalog.provider, settings.keyFile, store);
+  const credentials = await openCredentials(publication.catalog.provider, settings.keyFile, store, log);
   const { sealer } = credentials;
   const providers = await createProviders(settings, store, clients);
   const hosted =

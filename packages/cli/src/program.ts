@@ -2,6 +2,7 @@ import { messageOf, REVOCATION_POLICIES } from '@open-membership/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from './failures.ts';
 import { VERSION } from './package-files.ts';
+import { addOperations } from './usage/operations.ts';
 
 /** Runs the command line and gives its exit code: 0, 1 when the work failed, 2 for wrong usage or a bad config. */
 export async function main(args: string[]): Promise<number> {
@@ -57,6 +58,7 @@ function createProgram(): Command {
     .addOption(configOption)
     .option('--json', 'print the report as JSON')
     .action(async (options) => (await import('./commands/reconcile.ts')).reconcile(options));
+  addOperations(program, configOption);
   return program;
 }
 

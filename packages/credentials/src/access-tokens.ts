@@ -9,6 +9,7 @@ import {
   SignJWT,
 } from 'jose';
 import type { Keyring } from './keyring.ts';
+import type { CurrentKeys } from './live-keyring.ts';
 
 export const ACCESS_TOKEN_SECONDS = 3600;
 const ALGORITHM = 'ES256';
@@ -32,22 +33,43 @@ interface Claims {
   feed_token_generation?: number;
 }
 
+interface SigningKeys {
+  keyring: Keyring;
+  jwks: JSONWebKeySet;
+  keyId: string;
+  privateKey: KeyObject;
+  publicKeys: JWTVerifyGetKey;
+}
+
+function signingKeysOf(keyring: Keyring): SigningKeys {
+  const { signing } = keyring;
+  const jwks = {
+    keys: signing.map(({ kty, crv, x, y, kid }) => ({ kty, crv, x, y, kid, alg: ALGORITHM, use: 'sig' })),
+  };
+  const privateKey = createPrivateKey({ key: signing[0], format: 'jwk' });
+  return { keyring, jwks, keyId: signing[0].kid, privateKey, publicKeys: createLocalJWKSet(jwks) };
+}
+
 /** Bearer tokens: JWTs that anyone can check against our published keys. */
 export class AccessTokens {
-  readonly jwks: JSONWebKeySet;
   readonly #provider: string;
-  readonly #keyId: string;
-  readonly #privateKey: KeyObject;
-  readonly #publicKeys: JWTVerifyGetKey;
+  readonly #keys: CurrentKeys;
+  #imported: SigningKeys;
 
-  constructor(provider: string, { signing }: Keyring) {
-    this.jwks = {
-      keys: signing.map(({ kty, crv, x, y, kid }) => ({ kty, crv, x, y, kid, alg: ALGORITHM, use: 'sig' })),
-    };
+  constructor(provider: string, keys: CurrentKeys) {
     this.#provider = provider;
-    this.#keyId = signing[0].kid;
-    this.#privateKey = createPrivateKey({ key: signing[0], format: 'jwk' });
-    this.#publicKeys = createLocalJWKSet(this.jwks);
+    this.#keys = keys;
+    this.#imported = signingKeysOf(keys());
+  }
+
+  get jwks(): JSONWebKeySet {
+    return this.#signingKeys().jwks;
+  }
+
+  #signingKeys(): SigningKeys {
+    const keyring = this.#keys();
+    if (keyring !== this.#imported.keyring) this.#imported = signingKeysOf(keyring);
+    return this.#imported;
   }
 
   /** `held` is there for readers to show; we never decide by it. */
@@ -57,21 +79,22 @@ export class AccessTokens {
       scope: grant.scopes.join(' '),
       feed_token_generation: grant.feedTokenGeneration,
     };
+    const { keyId, privateKey } = this.#signingKeys();
     const issuedAt = Math.floor(now / SECOND);
     return new SignJWT({ ...claims, tier_id: held.tier, entitlements: held.features })
-      .setProtectedHeader({ alg: ALGORITHM, typ: TOKEN_TYPE, kid: this.#keyId })
+      .setProtectedHeader({ alg: ALGORITHM, typ: TOKEN_TYPE, kid: keyId })
       .setIssuer(this.#provider)
       .setAudience(this.#provider)
       .setIssuedAt(issuedAt)
       .setExpirationTime(issuedAt + ACCESS_TOKEN_SECONDS)
       .setJti(randomUUID())
-      .sign(this.#privateKey);
+      .sign(privateKey);
   }
 
   /** Undefined for anything but an unexpired token of ours. */
   async verify(token: string, now: Instant): Promise<Grant | undefined> {
     try {
-      const { payload } = await jwtVerify<Claims>(token, this.#publicKeys, {
+      const { payload } = await jwtVerify<Claims>(token, this.#signingKeys().publicKeys, {
         algorithms: [ALGORITHM],
         typ: TOKEN_TYPE,
         issuer: this.#provider,

@@ -1,7 +1,9 @@
+import type { Log } from '@open-membership/core';
 import type { Sealer, Store } from '@open-membership/store';
 import { AccessTokens } from './access-tokens.ts';
-import { FeedTokens } from './feed-tokens.ts';
+import { FeedTokens, madeTokenOf } from './feed-tokens.ts';
 import { createKeyring, KeyringError, readKeyring } from './keyring.ts';
+import { followKeyring } from './live-keyring.ts';
 import { RefreshTokens } from './refresh-tokens.ts';
 import { createSealer } from './sealer.ts';
 
@@ -13,19 +15,24 @@ export interface Credentials {
 }
 
 /** Creates the key file on first use. Refuses keys that did not make the tokens which members hold. */
-export async function openCredentials(provider: string, keyFile: string, store: Store): Promise<Credentials> {
+export async function openCredentials(
+  provider: string,
+  keyFile: string,
+  store: Store,
+  log?: Log,
+): Promise<Credentials> {
   const member = await store.members.anyWithToken();
   const keyring = (await readKeyring(keyFile)) ?? (member ? undefined : await createKeyring(keyFile));
-  const feedTokens = keyring && new FeedTokens(store, keyring);
-  if (!keyring || !feedTokens || (member && !feedTokens.madeTokenOf(member))) {
+  if (!keyring || (member && !madeTokenOf(keyring, member))) {
     throw new KeyringError(
       `The database has members whose feed URLs were made with keys that are not in ${keyFile}. Put the original key file there.`,
     );
   }
+  const keys = followKeyring(keyFile, keyring, log);
   return {
-    feedTokens,
-    accessTokens: new AccessTokens(provider, keyring),
+    feedTokens: new FeedTokens(store, keys),
+    accessTokens: new AccessTokens(provider, keys),
     refreshTokens: new RefreshTokens(store),
-    sealer: createSealer(keyring),
+    sealer: createSealer(keys),
   };
 }

@@ -1,6 +1,13 @@
 import { createHmac } from 'node:crypto';
-import { hashSecret, type Member, type MemberFacts, type Store } from '@open-membership/store';
+import {
+  hashSecret,
+  type Member,
+  type MemberFacts,
+  type Store,
+  type TokenHolder,
+} from '@open-membership/store';
 import type { Keyring } from './keyring.ts';
+import type { CurrentKeys } from './live-keyring.ts';
 
 /** 160 bits in hexadecimal, which survives an app that encodes a URL twice. */
 const TOKEN_LENGTH = 40;
@@ -11,18 +18,17 @@ const TOKEN_LENGTH = 40;
  */
 export class FeedTokens {
   readonly #store: Store;
-  readonly #keyring: Keyring;
+  readonly #keys: CurrentKeys;
 
-  constructor(store: Store, keyring: Keyring) {
+  constructor(store: Store, keys: CurrentKeys) {
     this.#store = store;
-    this.#keyring = keyring;
+    this.#keys = keys;
   }
 
   async tokenOf(member: Member): Promise<string> {
-    const version = member.tokenKeyVersion ?? this.#keyring.secrets[0].version;
-    const token = this.#derive(member, version);
+    const version = member.tokenKeyVersion ?? (await this.#recordToken(member));
+    const token = derive(this.#keys(), member, version);
     if (token === undefined) throw new Error(`The key file has no secret of version ${version}.`);
-    if (member.tokenHash === null) await this.#store.members.recordToken(member, hashSecret(token), version);
     return token;
   }
 
@@ -30,18 +36,30 @@ export class FeedTokens {
     return this.#store.members.factsByTokenHash(hashSecret(token));
   }
 
-  /** Whether these keys are the ones that made the member's token. */
-  madeTokenOf(member: Member): boolean {
-    const token = this.#derive(member, member.tokenKeyVersion);
-    return token !== undefined && hashSecret(token) === member.tokenHash;
+  /** Answers the version that was recorded first, which during a rotation need not be ours. */
+  async #recordToken(member: Member): Promise<number> {
+    const { members } = this.#store;
+    const [{ version }] = this.#keys().secrets;
+    await members.recordToken(member, hashSecret(derive(this.#keys(), member, version) as string), version);
+    return (await members.get(member.id))?.tokenKeyVersion ?? version;
   }
+}
 
-  #derive({ id, tokenGeneration }: Member, version: number | null): string | undefined {
-    const key = this.#keyring.secrets.find((candidate) => candidate.version === version);
-    if (!key) return undefined;
-    return createHmac('sha256', Buffer.from(key.secret, 'base64url'))
-      .update(`feed-token ${id} ${tokenGeneration}`)
-      .digest('hex')
-      .slice(0, TOKEN_LENGTH);
-  }
+/** Whether these keys are the ones that made the member's token. */
+export function madeTokenOf(keyring: Keyring, member: TokenHolder): boolean {
+  const token = derive(keyring, member, member.tokenKeyVersion);
+  return token !== undefined && hashSecret(token) === member.tokenHash;
+}
+
+function derive(
+  { secrets }: Keyring,
+  { id, tokenGeneration }: TokenHolder,
+  version: number | null,
+): string | undefined {
+  const key = secrets.find((candidate) => candidate.version === version);
+  if (!key) return undefined;
+  return createHmac('sha256', Buffer.from(key.secret, 'base64url'))
+    .update(`feed-token ${id} ${tokenGeneration}`)
+    .digest('hex')
+    .slice(0, TOKEN_LENGTH);
 }

@@ -29,7 +29,7 @@ const sendJob: JobKind<Context, { id: string; sealed: string; uselessAfter?: Ins
   key: ({ id }) => id,
   async run({ settings, sealer }, { id, sealed, uselessAfter = Infinity }) {
     if (Date.now() > uselessAfter) return undefined;
-    const letter = sealer.open<Letter>(MAIL, sealed);
+    const letter = sealer.openStored<Letter>(MAIL, sealed);
     if (!letter) throw new LastingFailure('This mail was queued under keys that are not in the key file.');
     await sendBySmtp(settings, id, letter);
     return undefined;

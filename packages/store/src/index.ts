@@ -15,6 +15,6 @@ export {
   type Subscription,
 } from './queries/memberships.ts';
 export type { PageRequest, Position } from './queries/paging.ts';
-export type { GrantCall, Member, RefreshToken, Session } from './schema.ts';
+export type { GrantCall, Member, RefreshToken, Session, TokenHolder } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';

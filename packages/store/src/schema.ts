@@ -60,6 +60,8 @@ export interface Member {
   createdAt: Instant;
 }
 
+export type TokenHolder = Pick<Member, 'id' | 'tokenHash' | 'tokenKeyVersion' | 'tokenGeneration'>;
+
 /** One subscription or purchase. */
 export interface MembershipRow {
   id: string;

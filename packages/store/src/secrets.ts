@@ -14,6 +14,8 @@ export function hashSecret(secret: string): string {
 export interface Sealer {
   /** What was sealed for one `purpose` does not open for another. */
   seal(purpose: string, value: unknown): string;
-  /** Undefined for anything that we did not seal. */
+  /** Undefined for anything that we did not seal, or sealed with a key that has since been retired. */
   open<Value>(purpose: string, sealed: string): Value | undefined;
+  /** For what comes from our own database, where nobody could plant it: a retired key opens that too. */
+  openStored<Value>(purpose: string, sealed: string): Value | undefined;
 }

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { HOUR } from '@open-membership/core';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -12,11 +12,16 @@ import {
 import { LRUCache } from 'lru-cache';
 import type { Database } from '../schema.ts';
 import type { Engine, ProcessLocks } from './engine.ts';
+import { inspect } from './sqlite-files.ts';
 
 export function sqliteEngine(file: string): Engine {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  // SQLite would create the file readable by all, and it holds addresses and paid content.
-  closeSync(openSync(file, 'a', 0o600));
+  if (existsSync(file)) {
+    inspect(file).close();
+  } else {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    // SQLite would create the file readable by all, and it holds addresses and paid content.
+    closeSync(openSync(file, 'a', 0o600));
+  }
   return { dialect: new TransactionalDialect({ database: connect(file) }), processLocks: lockRows };
 }
 
@@ -45,7 +50,14 @@ function connect(file: string): SqliteDatabase {
       };
     },
   });
-  return { prepare: (sql) => statements.memo(sql), close: () => connection.close() };
+  return {
+    prepare: (sql) => statements.memo(sql),
+    close: () => {
+      // The file is let go only once every statement has been garbage-collected.
+      statements.clear();
+      connection.close();
+    },
+  };
 }
 
 /** All users of one file are on one machine, so a row can name its holder by process id. */

@@ -18,14 +18,24 @@ const MIGRATIONS: Record<string, Migration> = {
   '0006-publisher': publisher,
 };
 
+/** Throws if any of the migrations that a database has been through is unknown to us. */
+export function refuseNewer(executed: string[]): void {
+  if (executed.some((name) => !Object.hasOwn(MIGRATIONS, name))) throw newerVersion();
+}
+
 export async function migrate(database: Database): Promise<void> {
   const migrator = new Migrator({
     db: database.withoutPlugins(),
     provider: { getMigrations: async () => MIGRATIONS },
   });
   const { error } = await migrator.migrateToLatest();
+  // The migrator compares the names under its lock, before it runs anything.
   if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
-    throw new StoreError('a newer version of open-membership has used it. Upgrade; nothing was changed.');
+    throw newerVersion();
   }
   if (error) throw error;
+}
+
+function newerVersion(): StoreError {
+  return new StoreError('a newer version of open-membership has used it. Upgrade; nothing was changed.');
 }

@@ -79,11 +79,13 @@ export class Members extends Queries {
     await this.database.deleteFrom('members').where('id', '=', id).execute();
   }
 
+  /** One of those whose token is from the newest key, so that a key file from before a rotation shows. */
   anyWithToken(): Promise<Member | undefined> {
     return this.database
       .selectFrom('members')
       .selectAll()
       .where('tokenHash', 'is not', null)
+      .orderBy('tokenKeyVersion', 'desc')
       .limit(1)
       .executeTakeFirst();
   }
