@@ -2,10 +2,10 @@ import { createHmac } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { post } from '../adapters/ghost/src/testing/posts.ts';
 import { failure, newId, startStandIn } from '../adapters/ghost/src/testing/stand-in.ts';
-import { runSql } from '../packages/store/src/testing/databases.ts';
+import { ENGINES, runSql } from '../packages/store/src/testing/databases.ts';
 import { accessOf, eventually, expectAccess, getFeed, refusal } from './support/client.ts';
 import { openShop } from './support/shop.ts';
-import { signIn } from './support/visitor.ts';
+import { askToSignIn, signIn, visitor } from './support/visitor.ts';
 
 // What real Ghost will not do on demand. The rest is in test/ci/ghost.
 
@@ -34,8 +34,9 @@ async function ghostWith(memberCount) {
   return ghost;
 }
 
-const shopBeside = ({ site }, config) =>
+const shopBeside = ({ site }, config, engine) =>
   openShop({
+    engine,
     files: {},
     config: {
       source: { type: 'ghost', url: site.url, admin_key: site.adminKey, refresh: '1 hour' },
@@ -82,6 +83,42 @@ it('a member who is missing from a listing loses nothing, until Ghost itself say
   ghost.rows.members.push(member);
   await shop.restart();
   await expectAccess(page, 'full');
+});
+
+it.each(ENGINES)(
+  "an address that has passed to another member never opens the first one's account, on %s",
+  async (engine) => {
+    const ghost = await ghostWith(2);
+    const [first, second] = ghost.rows.members;
+    second.tiers = [];
+    const shop = await shopBeside(ghost, {}, engine);
+    const { page } = await signIn(shop, first.email);
+    await shop.settled();
+
+    // No webhook tells us of this.
+    [first.email, second.email] = ['moved@example.com', first.email];
+    const successor = (await signIn(shop, second.email)).page;
+    expect(await accessOf(successor)).toBe('preview');
+    expect((await signIn(shop, first.email)).page.feed_url).toBe(page.feed_url);
+  },
+);
+
+it('two members who seem to share an address, since one cannot be read, are never joined', async () => {
+  const ghost = await ghostWith(2);
+  const [first, second] = ghost.rows.members;
+  first.tiers = [];
+  const shop = await shopBeside(ghost);
+  const browser = await signIn(shop, first.email);
+  await shop.settled();
+  [first.email, second.email] = ['moved@example.com', first.email];
+  ghost.fault = ({ path }) => (path.includes(first.id) ? failure(403, 'Not now') : undefined);
+  await shop.restart();
+  await logged(shop, 'Not now');
+
+  const successor = visitor();
+  await successor.open((await askToSignIn(shop, second.email, successor)).link);
+  expect((await successor.press('Sign in')).status).toBe(503);
+  expect(await accessOf(await browser.open(`${shop.url}/account`))).toBe('preview');
 });
 
 it('a webhook counts only with a fresh signature, and what it says of a member is not believed', async () => {

@@ -52,7 +52,10 @@ export async function gatherPurchases(accounts: Accounts, { id, email }: Member)
 
 /** Answers with those who joined. */
 export async function gather(records: Records, accountId: string, email: string): Promise<Member[]> {
-  const others = (await records.members.underAddress(email)).filter(({ id }) => id !== accountId);
+  const claimants = await records.members.underAddress(email);
+  // Two members of the host are two people, of whom one has an address that we have yet to hear of.
+  const isOfHost = claimants.some(({ id, hostId }) => id === accountId && hostId !== null);
+  const others = claimants.filter(({ id, hostId }) => id !== accountId && !(isOfHost && hostId !== null));
   await join(records, accountId, others);
   return others;
 }

@@ -63,7 +63,8 @@ async function subscriptionsAtStripe(hosted: Hosted, { subscriptions }: HostMemb
   return references;
 }
 
-function recordAbsence(hosted: Hosted, hostId: string): Promise<void> {
+/** For a caller that holds the member's lock. */
+export function recordAbsence(hosted: Hosted, hostId: string): Promise<void> {
   return hosted.store.transaction(async (records) => {
     const link = await records.hostLinks.get(hostId);
     const member = await records.members.byHostId(hostId);

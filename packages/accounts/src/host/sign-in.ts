@@ -1,10 +1,10 @@
 import { type HostMember, messageOf, Refusal, SECOND } from '@open-membership/core';
-import { isAccount, type Member, type Records } from '@open-membership/store';
+import { isAccount, type Member, type Records, requestJob } from '@open-membership/store';
 import { withAddress } from '../links.ts';
 import { join } from '../proof.ts';
 import { type OpenedSession, openSession } from '../sessions.ts';
-import { type Hosted, withHostMember } from './context.ts';
-import { recordMember } from './refresh.ts';
+import { type Hosted, hostMemberChanged, withHostMember } from './context.ts';
+import { recordAbsence, recordMember } from './refresh.ts';
 
 /** Somebody is waiting for a page. */
 const PATIENCE = 5 * SECOND;
@@ -20,10 +20,17 @@ export async function isMemberAtHost({ host, store }: Hosted, email: string): Pr
  * bought under a member's address would become it.
  */
 export async function catchUpOnAddress(hosted: Hosted, email: string): Promise<void> {
+  const { members } = hosted.store;
   try {
-    await freshMemberAt(hosted, email);
+    const found = await freshMemberAt(hosted, email);
+    // Any other of the host's members has left this address, and must not go to whoever has it now.
+    for (const { hostId } of await members.underAddress(email)) {
+      if (hostId !== null && hostId !== found?.hostMember.id) await catchUpOnMember(hosted, hostId);
+    }
   } catch (error) {
-    if (!(await hosted.store.members.underAddress(email)).some(isAccount)) throw unavailable(hosted, error);
+    const claimants = await members.underAddress(email);
+    const isInDoubt = claimants.filter(({ hostId }) => hostId !== null).length > 1;
+    if (isInDoubt || !claimants.some(isAccount)) throw unavailable(hosted, error);
   }
 }
 
@@ -70,7 +77,17 @@ async function freshMemberAt(hosted: Hosted, email: string): Promise<Linked | un
     const hostMember = await host.member(found.id, patience);
     if (hostMember?.email !== found.email) return undefined;
     const member = await recordMember(hosted, hostMember, { isSigningIn: true });
+    // The next listing will find nothing new, so it would not put our grant there right.
+    await requestJob(hosted.store, hostMemberChanged, { hostId: found.id });
     return member && { hostMember, member };
+  });
+}
+
+function catchUpOnMember(hosted: Hosted, hostId: string): Promise<void> {
+  return withHostMember(hosted, hostId, async () => {
+    const hostMember = await hosted.host.member(hostId, AbortSignal.timeout(PATIENCE));
+    await (hostMember ? recordMember(hosted, hostMember) : recordAbsence(hosted, hostId));
+    await requestJob(hosted.store, hostMemberChanged, { hostId });
   });
 }
 
