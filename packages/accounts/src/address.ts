@@ -2,6 +2,7 @@ import { Refusal } from '@open-membership/core';
 import { announcePurchase, tellProvidersOfAddress } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member, type Records } from '@open-membership/store';
 import { type Accounts, outboxOf } from './context.ts';
+import { tellHostOf } from './host/context.ts';
 import { addressChangedLetter, newAddressLetter } from './letters/links.ts';
 import { mailLink, withAddresses } from './links.ts';
 import { gather } from './proof.ts';
@@ -80,6 +81,7 @@ export async function correctAddress(
     // The wrong address may be a member's, whose account has gathered this purchase by now.
     await records.members.update(member.id, { email, accountId: null });
     await records.memberships.handOver(member.id, member.id);
+    if (member.accountId !== null) await tellHostOf(accounts, records, member.accountId);
     if (member.email !== null || member.accountId !== null) {
       await records.members.retireToken(member.id);
       await records.checkouts.followToken(checkout.id, member.tokenGeneration + 1);

@@ -1,10 +1,20 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ENGINES, runSql } from '../../../packages/store/src/testing/databases.ts';
-import { accessOf, buy, eventually, expectAccess, getFeed, postJson } from '../../support/client.ts';
+import {
+  accessOf,
+  buy,
+  collect,
+  eventually,
+  expectAccess,
+  getFeed,
+  postJson,
+  startCheckout,
+} from '../../support/client.ts';
 import { askToSignIn, nextLetter, signIn, visitor } from '../../support/visitor.ts';
 import { GHOST_VERSION, startGhost } from './rig.ts';
 import {
   addMember,
+  deleteWebhooks,
   discoveryOf,
   editMember,
   expectTiersInGhost,
@@ -216,6 +226,64 @@ describe('a membership bought here', () => {
     ]);
     await expectTiersInGhost(ghost, 'extended@example.com', ['silver']);
     expect(await accessOf(extended)).toBe('full');
+  });
+
+  it('goes on opening the site after its tier is archived', async () => {
+    const prices = { currency: 'eur', monthly_price: 100, yearly_price: 1000 };
+    const id = await ghost.addTier({ name: 'Tin', ...prices, visibility: 'public' });
+    const shop = await shopBeside(ghost, { providers: ['mollie'] });
+    const bought = await byMollie(shop, 'loyal@example.com', 'tin-monthly');
+    await signIn(shop, 'loyal@example.com');
+    await expectTiersInGhost(ghost, 'loyal@example.com', ['tin']);
+    const longer = await startCheckout(shop.url, {
+      offer_id: 'tin-yearly',
+      psp: 'mollie',
+      customer_email: 'loyal@example.com',
+    });
+    await ghost.admin('PUT', `tiers/${id}/`, { tiers: [{ active: false }] });
+    await eventually(async () =>
+      expect(JSON.stringify(await discoveryOf(shop))).not.toContain('tin-monthly'),
+    );
+    await signIn(shop, 'loyal@example.com');
+    await shop.settled();
+    await expectTiersInGhost(ghost, 'loyal@example.com', ['tin']);
+
+    await longer.play('pay', {});
+    await collect(longer);
+    await signIn(shop, 'loyal@example.com');
+    await eventually(async () => {
+      const [{ expiry_at }] = (await memberAt(ghost, 'loyal@example.com')).tiers;
+      expect(new Date(expiry_at).getTime()).toBeGreaterThan(Date.now() + 360 * DAY);
+    });
+    await bought.play('dispute');
+    await longer.play('dispute');
+    await expectTiersInGhost(ghost, 'loyal@example.com', []);
+  });
+
+  it('leaves the member whose address was typed by mistake, once the buyer corrects it', async () => {
+    const shop = await shopBeside(ghost, { providers: ['mollie'] });
+    await addMember(ghost, 'namesake@example.com');
+    const bought = await byMollie(shop, 'namesake@example.com');
+    const buyer = visitor();
+    await buyer.open(`${shop.url}/thanks?session_id=${bought.session_id}`);
+    await signIn(shop, 'namesake@example.com');
+    await expectTiersInGhost(ghost, 'namesake@example.com', ['silver']);
+    await shop.settled();
+    expect((await buyer.press('Save this address', { email: 'meant@example.com' })).status).toBe(200);
+    await expectTiersInGhost(ghost, 'namesake@example.com', []);
+  });
+
+  it('takes the place of a tier that the publisher removed, though a sign-in saw that first', async () => {
+    const shop = await shopBeside(ghost, { providers: ['mollie'] });
+    const member = await addMember(ghost, 'unheard@example.com', tiers.gold);
+    await byMollie(shop, member.email);
+    await signIn(shop, member.email);
+    await shop.settled();
+    await deleteWebhooks(ghost);
+    await editMember(ghost, member, { tiers: [] });
+    await pressButton(shop, ghost, member);
+    await shop.restart();
+    await expectTiersInGhost(ghost, member.email, ['silver']);
   });
 
   it('as a gift opens the site to a free member, and closes it when they delete their account', async () => {

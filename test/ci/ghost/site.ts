@@ -72,7 +72,7 @@ export async function webhooksOf(ghost) {
 }
 
 /** Ghost would keep trying a port that nobody has any more. */
-async function deleteWebhooks(ghost) {
+export async function deleteWebhooks(ghost) {
   for (const { id } of await webhooksOf(ghost)) await ghost.owner('DELETE', `webhooks/${id}/`);
 }
 

@@ -64,7 +64,7 @@ export async function mirror(
   const { store, host } = hosted;
   const link = (await store.hostLinks.get(hostMember.id)) as HostLink;
   const ours = hostMember.grants.filter((grant) => isAmong(link.mirrored, grant));
-  const due = member && (await grantDueTo(hosted, member.accountId ?? member.id));
+  const due = member && (await grantDueTo(hosted, member.accountId ?? member.id, ours));
   // A tier that the publisher gave, or that is paid for there, is never touched, and leaves no room for ours.
   const hasRoom = ours.length === hostMember.grants.length && hostMember.subscriptions.length === 0;
   const grant = hasRoom ? due?.grant : undefined;
@@ -79,10 +79,11 @@ export async function mirror(
   return due?.nextChange;
 }
 
-/** Of the tiers that an account holds unknown to the host, the dearest. */
+/** Of the tiers that an account holds unknown to the host, the dearest. `ours` is what it has there from us. */
 async function grantDueTo(
   hosted: Hosted,
   accountId: string,
+  ours: HostGrant[] = [],
 ): Promise<{ grant?: HostGrant; nextChange?: Instant }> {
   const { store, policy, publication } = hosted;
   const now = Date.now();
@@ -90,7 +91,10 @@ async function grantDueTo(
     .filter((membership) => !isKnownToHost(hosted, membership))
     .flatMap(({ facts }) => coverageOf(facts, policy))
     .filter(({ end, revokedAt }) => Math.min(end, revokedAt) > now);
-  const grantable = publication.host.tiers.filter(({ isFree, isArchived }) => !isFree && !isArchived);
+  // The host gives an archived tier to nobody new, but extends it for those who have it.
+  const grantable = publication.host.tiers.filter(
+    ({ id, isFree, isArchived }) => !isFree && (!isArchived || ours.some(({ tier }) => tier === id)),
+  );
   const priceOf = (tier: string): number => yearlyPriceOf(hosted, tier);
   const [best] = coverages
     .filter(({ period }) => period.from <= now + CLOCK_TOLERANCE)
