@@ -8,6 +8,8 @@ export interface Accounts extends Billing {
   credentials: Credentials;
   /** The site whose members are ours too. */
   host?: Host;
+  /** Changes with the key that the host's subscriptions are read with. */
+  stripeKeyDigest?: string;
 }
 
 export function outboxOf({ outbox }: Accounts): Outbox {

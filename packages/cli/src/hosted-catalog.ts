@@ -40,6 +40,7 @@ export interface HostedCatalogOptions {
 export class HostedCatalog {
   readonly host: Host;
   readonly source: HostSettings['source'];
+  readonly stripeKeyDigest: string;
   readonly #options: HostedCatalogOptions;
   /** Prices belong to one Stripe account and mode. */
   readonly #location: string;
@@ -49,7 +50,8 @@ export class HostedCatalog {
     this.#options = options;
     this.host = options.host;
     this.source = options.hostSettings.source;
-    this.#location = `${this.host.url} ${shortDigest(options.settings.payments.stripe?.secret_key ?? '')}`;
+    this.stripeKeyDigest = shortDigest(options.settings.payments.stripe?.secret_key ?? '');
+    this.#location = `${this.host.url} ${this.stripeKeyDigest}`;
   }
 
   /** Asks the host only if nothing is stored, or the config names a tier that is newer than what is. */

@@ -69,6 +69,7 @@ export async function openBooks(
     ...billing,
     credentials,
     host: hosted?.host,
+    stripeKeyDigest: hosted?.stripeKeyDigest,
     owners: settings.owners,
     sourceIds: settings.sources.map(({ id }) => id),
   };

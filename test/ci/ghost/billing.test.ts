@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { startSandbox } from '../../../packages/sandbox/src/index.ts';
 import {
   accessOf,
@@ -15,11 +15,13 @@ import { signIn, visitor } from '../../support/visitor.ts';
 import { startGhost } from './rig.ts';
 import {
   addMember,
+  deleteWebhooks,
   discoveryOf,
   expectTiersInGhost,
   furnish,
   memberAt,
   pressButton,
+  publish,
   shopBeside,
 } from './site.ts';
 
@@ -41,6 +43,10 @@ afterAll(async () => {
 });
 
 const withKey = (config, providers = ['stripe']) => shopBeside(ghost, { sandbox, providers, config });
+const ghostsKey = () => {
+  const { secretKey, webhookSecret, apiUrl } = sandbox.stripe;
+  return { payments: { stripe: { secret_key: secretKey, webhook_secret: webhookSecret, api_url: apiUrl } } };
+};
 const inPortal = async (email, tier = tiers.silver) =>
   controlsOf(await ghost.subscribe({ email, tierId: tier.id }));
 const feedOf = async (shop, email) => (await pressButton(shop, ghost, await memberAt(ghost, email))).page;
@@ -91,6 +97,47 @@ describe("with the key of Ghost's Stripe account", () => {
     expect(await accessOf(page)).toBe('preview');
     await inPortal('upgrader@example.com');
     await expectAccess(page, 'full');
+  });
+
+  it('a move to a tier that we do not sell shows in the feed', async () => {
+    const prices = { currency: 'eur', monthly_price: 2500, yearly_price: 25_000 };
+    const id = await ghost.addTier({ name: 'Patron', ...prices, visibility: 'none' });
+    await publish(ghost, 'Patrons', { visibility: 'tiers', tiers: [{ id }] });
+    const shop = await withKey();
+    await inPortal('patron@example.com');
+    const page = await feedOf(shop, 'patron@example.com');
+    await shop.settled();
+
+    // We hear of it from Stripe first, which cannot say what tier that price is.
+    await deleteWebhooks(ghost);
+    const [subscription] = (await memberAt(ghost, 'patron@example.com')).subscriptions;
+    const moved = await atStripe(`subscriptions/${subscription.id}`, {
+      'items[0][id]': (await atStripe(`subscriptions/${subscription.id}`)).items.data[0].id,
+      'items[0][price]': (await atStripe('prices?limit=100')).data.find((each) => each.unit_amount === 2500)
+        .id,
+      proration_behavior: 'always_invoice',
+      payment_behavior: 'error_if_incomplete',
+    });
+    expect(moved.error).toBeUndefined();
+    await expectTiersInGhost(ghost, 'patron@example.com', ['patron']);
+    await eventually(() => expect(shop.log.lines.join('\n')).toContain('belongs to no tier'));
+    await shop.settled();
+    await feedOf(shop, 'patron@example.com');
+    await expectAccess(page, 'full', 'Patrons');
+  });
+
+  it("refunds count once another account's key has been put right", async () => {
+    const other = await startSandbox({ stripe: { prices: [] } });
+    onTestFinished(() => other.close());
+    const sale = await inPortal('miskeyed@example.com');
+    const shop = await shopBeside(ghost, { sandbox: other, providers: ['stripe'] });
+    const page = await feedOf(shop, 'miskeyed@example.com');
+    await sale.play('refund');
+    await shop.settled();
+    expect(await accessOf(page)).toBe('full');
+    expect(shop.log.lines.join('\n')).toContain('Use a key of the account');
+    await shop.restart(ghostsKey());
+    await expectAccess(page, 'withdrawn');
   });
 
   it("buying under a member's address yields neither their feed nor their account", async () => {
@@ -215,7 +262,8 @@ describe('without a key', () => {
       psps: [],
       revocation: { policy: 'prospective-only' },
     });
-    expect(discovery.tiers.map(({ id }) => id).sort()).toEqual(['default-product', 'free', 'gold', 'silver']);
+    const { tiers: inGhost } = await ghost.admin('GET', 'tiers/');
+    expect(discovery.tiers.map(({ id }) => id).sort()).toEqual(inGhost.map(({ slug }) => slug).sort());
     expect(Object.keys(discovery.endpoints)).toEqual(['token']);
     expect(shop.log.lines.join('\n')).toContain('full-revocation needs payments.stripe');
     const { html, text } = await visitor().open(`${shop.url}/subscribe`);
@@ -241,10 +289,7 @@ describe('without a key', () => {
     await refunded.play('refund');
     await shop.settled();
     expect(await accessOf(paidBack)).toBe('full');
-    const { secretKey, webhookSecret, apiUrl } = sandbox.stripe;
-    await shop.restart({
-      payments: { stripe: { secret_key: secretKey, webhook_secret: webhookSecret, api_url: apiUrl } },
-    });
+    await shop.restart(ghostsKey());
     await expectAccess(paidBack, 'withdrawn');
   });
 });

@@ -7,8 +7,9 @@ import type { Hosted } from './context.ts';
 /** The digest of a link for which the host has no member. */
 export const ABSENT = 'absent';
 
-export function digestOf({ providers }: Hosted, hostMember: HostMember): string {
-  return shortDigest(JSON.stringify([hostMember, providers.has('stripe')]));
+/** Another Stripe key may read a subscription that the last one could not. */
+export function digestOf({ stripeKeyDigest }: Hosted, hostMember: HostMember): string {
+  return shortDigest(JSON.stringify([hostMember, hostMember.subscriptions.length > 0 && stripeKeyDigest]));
 }
 
 export function isAmong(grants: HostGrant[], { tier, until }: HostGrant): boolean {

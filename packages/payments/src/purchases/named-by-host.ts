@@ -1,6 +1,7 @@
 import type { HostSubscription } from '@open-membership/core';
+import { requestJob } from '@open-membership/store';
 import type { Billing } from '../context.ts';
-import { syncPurchase } from './sync.ts';
+import { syncPurchase, syncPurchaseJob } from './sync.ts';
 import { tiersAt } from './tiers.ts';
 
 /**
@@ -15,9 +16,15 @@ export async function readAtStripe(
   const stripe = providers.get('stripe');
   if (!stripe) return false;
   // The host knows the tier of prices that we have never sold.
-  if ((await tiersAt(billing, 'stripe'))({ priceId }) === undefined)
-    await store.soldItems.remember('stripe', priceId, tier);
-  if (await store.memberships.byReference('stripe', reference)) return true;
+  const knownTier = (await tiersAt(billing, 'stripe'))({ priceId });
+  if (knownTier === undefined) await store.soldItems.remember('stripe', priceId, tier);
+  const stored = await store.memberships.byReference('stripe', reference);
+  if (stored) {
+    // Stripe may have told us of a new plan before we knew its tier.
+    const isCurrent = stored.subscription?.priceId === priceId && stored.subscription.tier === knownTier;
+    if (!isCurrent) await requestJob(store, syncPurchaseJob, { psp: 'stripe', reference });
+    return true;
+  }
   if ((await syncPurchase(billing, 'stripe', reference)) !== 'none') return true;
   return (await stripe.readPurchase(reference)) !== undefined;
 }
