@@ -137,6 +137,7 @@ describe("with the key of Ghost's Stripe account", () => {
     expect(await accessOf(page)).toBe('full');
     expect(shop.log.lines.join('\n')).toContain('Use a key of the account');
     await shop.restart(ghostsKey());
+    await shop.settled();
     await expectAccess(page, 'withdrawn');
   });
 
@@ -290,6 +291,7 @@ describe('without a key', () => {
     await shop.settled();
     expect(await accessOf(paidBack)).toBe('full');
     await shop.restart(ghostsKey());
+    await shop.settled();
     await expectAccess(paidBack, 'withdrawn');
   });
 });
