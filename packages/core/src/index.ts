@@ -15,6 +15,7 @@ export * from './discovery.ts';
 export { type Coverage, coverageOf, type EntitlementPolicy } from './entitlement/coverage.ts';
 export * from './entitlement/entitlement.ts';
 export * from './entitlement/facts.ts';
+export * from './finding.ts';
 export * from './host.ts';
 export * from './json.ts';
 export * from './log.ts';

@@ -26,3 +26,4 @@ export { readAtStripe } from './purchases/named-by-host.ts';
 export { hadTrial, isTakenAway, periodsIn } from './purchases/standing.ts';
 export { rememberCatalog } from './purchases/tiers.ts';
 export { type Reconciliation, reconcile } from './reconciliation/reconcile.ts';
+export type { ExpectedSetUp, SetUpPlan, WantedSetUp } from './set-up.ts';

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type {
   Fact,
+  Finding,
   Instant,
   Money,
   OfferCheckout,
@@ -9,6 +10,7 @@ import type {
   Proration,
   PspId,
 } from '@open-membership/core';
+import type { ExpectedSetUp } from './set-up.ts';
 
 /**
  * What we need of a payment provider. It translates between the provider's objects and ours, keeps
@@ -38,6 +40,8 @@ export interface PaymentProvider {
   productOf?(priceId: string): Promise<string | undefined>;
   /** The prices that can be bought, newest first, where the provider has prices of its own. */
   listPrices?(): AsyncIterable<ListedPrice>;
+  /** Compares the account with what the config counts on. It changes nothing, and does not throw. */
+  checkSetUp?(expected: ExpectedSetUp): Promise<Finding[]>;
   /** Absent where we have no say over billing. */
   readonly subscriptions?: Subscriptions;
 }

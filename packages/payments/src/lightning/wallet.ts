@@ -20,22 +20,34 @@ const LONGEST_LIFE = 366 * DAY;
 
 /** Gets invoices from a Lightning address (LUD-16) by LNURL-pay (LUD-06). */
 export function createLightningWallet(address: string): Wallet {
+  return {
+    async invoiceFor(sats) {
+      const { callback, exchange } = await beginPayment(address, sats);
+      const millisats = sats * 1000;
+      callback.searchParams.set('amount', String(millisats));
+      return checkedInvoice((await askService(callback.href, exchange)).pr, millisats);
+    },
+  };
+}
+
+/** Throws a ProviderError unless the address answers and takes this price. No invoice is made. */
+export async function tryLightningAddress(address: string, sats: number | undefined): Promise<void> {
+  await beginPayment(address, sats);
+}
+
+async function beginPayment(
+  address: string,
+  sats: number | undefined,
+): Promise<{ callback: URL; exchange: LnurlExchange }> {
   const [name, host] = address.split('@');
   const isLocal = isLoopback(new URL(`https://${host}`));
   const termsUrl = `${isLocal ? 'http' : 'https'}://${host}/.well-known/lnurlp/${name}`;
-  return {
-    async invoiceFor(sats) {
-      const exchange = { isLocal, deadline: AbortSignal.timeout(TIMEOUT) };
-      const millisats = sats * 1000;
-      const { callback, min, max } = await termsAt(termsUrl, exchange);
-      if (!isValidAmount({ amount: millisats, min, max })) {
-        throw rejected(`takes ${min / 1000} to ${max / 1000} sats. Change payments.lightning.price`);
-      }
-      const url = new URL(callback);
-      url.searchParams.set('amount', String(millisats));
-      return checkedInvoice((await askService(url.href, exchange)).pr, millisats);
-    },
-  };
+  const exchange = { isLocal, deadline: AbortSignal.timeout(TIMEOUT) };
+  const { callback, min, max } = await termsAt(termsUrl, exchange);
+  if (sats !== undefined && !isValidAmount({ amount: sats * 1000, min, max })) {
+    throw rejected(`takes ${min / 1000} to ${max / 1000} sats. Change payments.lightning.price`);
+  }
+  return { callback: new URL(callback), exchange };
 }
 
 async function termsAt(url: string, exchange: LnurlExchange): Promise<LnUrlPayResponse> {

@@ -2,6 +2,7 @@ import { createMollieClient, type MollieClient } from '@mollie/api-client';
 import { SECOND } from '@open-membership/core';
 import type { PaymentProvider } from '../provider.ts';
 import { MollieApi, unlessMissing } from './api.ts';
+import { checkSetUp } from './check.ts';
 import { startCheckout } from './checkout.ts';
 import { findPurchase } from './find-purchase.ts';
 import { listSubscriptions } from './listing.ts';
@@ -43,6 +44,7 @@ export function createMollieProvider(options: MollieOptions): PaymentProvider {
     findPurchase: (hint) => unlessMissing(findPurchase(api(), hint)),
     readPurchase: (reference) => unlessMissing(readPurchase(api(), reference)),
     finishPurchase: (reference) => finishPurchase(api(), reference),
+    checkSetUp: (expected) => checkSetUp(api(Infinity), endpoint.mode === 'live', expected),
     subscriptions: {
       list: () => listSubscriptions(api(Infinity)),
       // What it cancels gives the idempotency keys, since a subscription is cancelled only once.

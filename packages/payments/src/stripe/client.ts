@@ -23,6 +23,10 @@ export function connect({ secretKey, apiUrl, timeoutMs = 8 * SECOND }: Connectio
   });
 }
 
+export function isLiveKey(secretKey: string): boolean {
+  return /^[a-z]+_live_/.test(secretKey);
+}
+
 function addressOf(url: URL): Pick<Stripe.StripeConfig, 'protocol' | 'host' | 'port'> {
   const protocol = url.protocol === 'http:' ? 'http' : 'https';
   return { protocol, host: url.hostname, port: url.port || (protocol === 'http' ? 80 : 443) };

@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import type { PaymentProvider, Purchase, Subscriptions } from '../provider.ts';
 import { type CheckoutSettings, startCheckout } from './checkout.ts';
-import { type Connection, connect } from './client.ts';
+import { type Connection, connect, isLiveKey } from './client.ts';
 import { changePaymentMethod, openPortal, readFeatures } from './customer.ts';
 import { translatingErrors, translatingErrorsOfList, unlessMissing } from './errors.ts';
 import { findPurchase } from './find-purchase.ts';
@@ -10,11 +10,13 @@ import { changePlan } from './plan-change/change.ts';
 import { quoteChange } from './plan-change/quote.ts';
 import { listPrices } from './prices.ts';
 import { resumeRenewal, stopRenewal } from './renewal.ts';
+import { checkSetUp } from './set-up/check.ts';
 import { listSubscriptions } from './standing.ts';
 import { readSubscription } from './subscription.ts';
 import { idOf } from './values.ts';
 import { readWebhook } from './webhook.ts';
 
+export { planStripeSetUp } from './set-up/plan.ts';
 export { STRIPE_WEBHOOK_EVENTS } from './webhook.ts';
 
 export interface StripeOptions extends Connection, CheckoutSettings {
@@ -29,7 +31,7 @@ export interface StripeOptions extends Connection, CheckoutSettings {
  */
 export function createStripeProvider(options: StripeOptions): PaymentProvider {
   const stripe = connect(options);
-  const endpoint = { secret: options.webhookSecret, live: /^[a-z]+_live_/.test(options.secretKey) };
+  const endpoint = { secret: options.webhookSecret, live: isLiveKey(options.secretKey) };
   return {
     id: 'stripe',
     mailsBuyers: true,
@@ -40,6 +42,7 @@ export function createStripeProvider(options: StripeOptions): PaymentProvider {
     productOf: (priceId) =>
       translatingErrors(async () => idOf((await unlessMissing(stripe.prices.retrieve(priceId)))?.product)),
     listPrices: () => translatingErrorsOfList(listPrices(stripe)),
+    checkSetUp: (expected) => checkSetUp(stripe, endpoint.live, expected),
     subscriptions: subscriptionsAt(stripe, options),
   };
 }

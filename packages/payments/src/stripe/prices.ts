@@ -45,7 +45,7 @@ export function priceDataOf(product: string | undefined, price: Price): PriceDat
   };
 }
 
-function recurringOf(period: string): Recurring {
+export function recurringOf(period: string): Recurring {
   const length = parsePeriod(period);
   if (!length) {
     throw new ProviderError('rejected', `Stripe cannot bill every ${period}: use one unit, as in P18M.`);

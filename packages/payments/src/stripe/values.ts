@@ -11,6 +11,9 @@ export const METADATA = {
   /** On a subscription: the plan that its trial was changed to. */
   trialPrice: 'om_trial_price',
   trialProduct: 'om_trial_product',
+  /** On a product that `init` made: the publication's URL, and the tier that it sells. */
+  provider: 'om_provider',
+  tier: 'om_tier',
 } as const;
 
 /** Stripe's times are whole seconds since the epoch. */

@@ -4,6 +4,7 @@ import type { Endpoint } from './call.ts';
 import * as customers from './customers.ts';
 import { ApiError, answerErrors } from './errors.ts';
 import { onceForKey } from './idempotency.ts';
+import { listMethods } from './methods.ts';
 import * as payments from './payments.ts';
 import * as subscriptions from './subscriptions.ts';
 
@@ -18,6 +19,7 @@ const ENDPOINTS: ['get' | 'post' | 'patch' | 'delete', string, Endpoint][] = [
   ['get', '/customers/:customer/subscriptions/:subscription', subscriptions.getSubscription],
   ['patch', '/customers/:customer/subscriptions/:subscription', subscriptions.updateSubscription],
   ['delete', '/customers/:customer/subscriptions/:subscription', subscriptions.cancelSubscription],
+  ['get', '/methods', listMethods],
   ['get', '/subscriptions', subscriptions.listSubscriptions],
   ['post', '/payments', payments.createPayment],
   ['get', '/payments/:payment', payments.getPayment],
