@@ -1,4 +1,5 @@
 export { StoreError } from './engines/engine.ts';
+export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { Worker } from './jobs/worker.ts';
 export type { AuditedChange } from './queries/audit-log.ts';

@@ -63,9 +63,15 @@ export async function openStore(location: string, log: Log): Promise<Store> {
   try {
     return await connect(await engineFor(location, log));
   } catch (cause) {
-    const name = location.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
-    throw new StoreError(`Cannot open the database ${name}: ${messageOf(cause)}`, { cause });
+    throw new StoreError(`Cannot open the database ${nameOfDatabase(location)}: ${messageOf(cause)}`, {
+      cause,
+    });
   }
+}
+
+/** Without its password. */
+export function nameOfDatabase(location: string): string {
+  return location.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
 }
 
 async function engineFor(location: string, log: Log): Promise<Engine> {

@@ -22,7 +22,17 @@ export function sqliteEngine(file: string): Engine {
     // SQLite would create the file readable by all, and it holds addresses and paid content.
     closeSync(openSync(file, 'a', 0o600));
   }
-  return { dialect: new TransactionalDialect({ database: connect(file) }), processLocks: lockRows };
+  // FULL, because a webhook that we have acknowledged must survive a power cut.
+  const database = connect(
+    file,
+    'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on',
+  );
+  return { dialect: new TransactionalDialect({ database }), processLocks: lockRows };
+}
+
+/** For a file that exists. Opened read-only, SQLite would leave its -wal and -shm files behind. */
+export function queryOnlyDialect(file: string): SqliteDialect {
+  return new SqliteDialect({ database: connect(file, 'pragma query_only = on') });
 }
 
 /** SQLite can roll a schema change back, though Kysely assumes not. A migration must be all or nothing. */
@@ -33,10 +43,9 @@ class TransactionalDialect extends SqliteDialect {
 }
 
 /** Gives the `node:sqlite` interface the shape that Kysely expects, and prepares each statement once. */
-function connect(file: string): SqliteDatabase {
+function connect(file: string, pragmas: string): SqliteDatabase {
   const connection = new DatabaseSync(file, { timeout: 5000 });
-  // FULL, because a webhook that we have acknowledged must survive a power cut.
-  connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on');
+  connection.exec(pragmas);
   const statements = new LRUCache<string, SqliteStatement>({
     max: 200,
     memoMethod: (sql) => {

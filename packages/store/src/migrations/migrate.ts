@@ -23,6 +23,8 @@ export function refuseNewer(executed: string[]): void {
   if (executed.some((name) => !Object.hasOwn(MIGRATIONS, name))) throw newerVersion();
 }
 
+export const MIGRATION_NAMES: readonly string[] = Object.keys(MIGRATIONS);
+
 export async function migrate(database: Database): Promise<void> {
   const migrator = new Migrator({
     db: database.withoutPlugins(),
