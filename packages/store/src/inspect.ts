@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { codeOf, type Log, messageOf } from '@open-membership/core';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { type Engine, StoreError } from './engines/engine.ts';
-import { MIGRATION_NAMES } from './migrations/migrate.ts';
+import { MIGRATION_NAMES, refuseNewer } from './migrations/migrate.ts';
 import { Members } from './queries/members.ts';
 import type { Member, Tables } from './schema.ts';
 import { isPostgresUrl, nameOfDatabase } from './store.ts';
@@ -23,12 +23,14 @@ export async function inspectStore(location: string, log: Log): Promise<Inspecti
     database = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
     const applied = await migrationsIn(database.withoutPlugins());
     if (applied.length === 0) return { schema: 'none' };
-    if (applied.some((name) => !MIGRATION_NAMES.includes(name))) return { schema: 'newer' };
+    refuseNewer(applied);
     return {
       schema: applied.length < MIGRATION_NAMES.length ? 'older' : 'current',
       memberWithToken: await new Members(database).anyWithToken(),
     };
   } catch (cause) {
+    // All other errors here are the driver's.
+    if (cause instanceof StoreError) return { schema: 'newer' };
     throw new StoreError(`Cannot open the database ${nameOfDatabase(location)}: ${messageOf(cause)}`, {
       cause,
     });
@@ -39,7 +41,7 @@ export async function inspectStore(location: string, log: Log): Promise<Inspecti
 
 async function engineFor(location: string, log: Log): Promise<Pick<Engine, 'dialect'>> {
   if (isPostgresUrl(location)) return (await import('./engines/postgres.ts')).postgresEngine(location, log);
-  return { dialect: (await import('./engines/sqlite.ts')).queryOnlyDialect(location) };
+  return { dialect: (await import('./engines/sqlite.ts')).inspectingDialect(location) };
 }
 
 async function migrationsIn(database: Kysely<Tables>): Promise<string[]> {

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { HOUR } from '@open-membership/core';
-import { DatabaseSync } from '@photostructure/sqlite';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import {
   type DialectAdapter,
   SqliteAdapter,
@@ -22,17 +22,12 @@ export function sqliteEngine(file: string): Engine {
     // SQLite would create the file readable by all, and it holds addresses and paid content.
     closeSync(openSync(file, 'a', 0o600));
   }
-  // FULL, because a webhook that we have acknowledged must survive a power cut.
-  const database = connect(
-    file,
-    'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on',
-  );
-  return { dialect: new TransactionalDialect({ database }), processLocks: lockRows };
+  return { dialect: new TransactionalDialect({ database: connect(file) }), processLocks: lockRows };
 }
 
-/** For a file that exists. Opened read-only, SQLite would leave its -wal and -shm files behind. */
-export function queryOnlyDialect(file: string): SqliteDialect {
-  return new SqliteDialect({ database: connect(file, 'pragma query_only = on') });
+/** For looking at a file that exists. */
+export function inspectingDialect(file: string): SqliteDialect {
+  return new SqliteDialect({ database: adapt(inspect(file)) });
 }
 
 /** SQLite can roll a schema change back, though Kysely assumes not. A migration must be all or nothing. */
@@ -42,10 +37,15 @@ class TransactionalDialect extends SqliteDialect {
   }
 }
 
-/** Gives the `node:sqlite` interface the shape that Kysely expects, and prepares each statement once. */
-function connect(file: string, pragmas: string): SqliteDatabase {
+function connect(file: string): SqliteDatabase {
   const connection = new DatabaseSync(file, { timeout: 5000 });
-  connection.exec(pragmas);
+  // FULL, because a webhook that we have acknowledged must survive a power cut.
+  connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on');
+  return adapt(connection);
+}
+
+/** Gives the `node:sqlite` interface the shape that Kysely expects, and prepares each statement once. */
+function adapt(connection: DatabaseSyncInstance): SqliteDatabase {
   const statements = new LRUCache<string, SqliteStatement>({
     max: 200,
     memoMethod: (sql) => {
