@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { UsageError } from './failures.ts';
 import { VERSION } from './package-files.ts';
 import { addOperations } from './usage/operations.ts';
+import { addSetupCommands } from './usage/setup.ts';
 
 /** Runs the command line and gives its exit code: 0, 1 when the work failed, 2 for wrong usage or a bad config. */
 export async function main(args: string[]): Promise<number> {
@@ -40,6 +41,7 @@ function createProgram(): Command {
     )
     .option('--database <url>', 'use this PostgreSQL database in place of SQLite')
     .action(async (options) => (await import('./commands/demo.ts')).demo(options));
+  addSetupCommands(program, configOption);
   program
     .command('serve')
     .description('run the production server')

@@ -10,13 +10,22 @@ export interface Clients {
   mollie?: MollieClient;
 }
 
-/** An SDK is loaded only where its provider is configured. */
 export async function createProviders(
   settings: Settings,
   store: Store,
   clients: Clients,
 ): Promise<PaymentProvider[]> {
-  const { stripe, mollie, custom } = settings.payments;
+  const providers = await createRemoteProviders(settings, clients);
+  if (settings.payments.custom) providers.push(createCustomProvider(store, settings.shopPages));
+  return providers;
+}
+
+/** Those that need no database. An SDK is loaded only where its provider is configured. */
+export async function createRemoteProviders(
+  settings: Settings,
+  clients: Clients,
+): Promise<PaymentProvider[]> {
+  const { stripe, mollie } = settings.payments;
   const providers: PaymentProvider[] = [];
   if (stripe) {
     const { createStripeProvider } = await import('@open-membership/payments/stripe');
@@ -42,7 +51,6 @@ export async function createProviders(
       }),
     );
   }
-  if (custom) providers.push(createCustomProvider(store, settings.shopPages));
   return providers;
 }
 

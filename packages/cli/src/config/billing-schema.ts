@@ -69,7 +69,7 @@ const offer = z.strictObject({
     .describe('Who sells it, such as { stripe: price_123 } or { mollie: true }.'),
 });
 
-const stripe = z.strictObject({
+export const stripe = z.strictObject({
   secret_key: matching(
     /^[sr]k_(test|live)_\S+$/,
     'a Stripe secret key, which starts with sk_ or rk_',
@@ -86,7 +86,7 @@ const stripe = z.strictObject({
   api_url: webUrl.optional().describe("Stands in for Stripe's API, as a gateway or a test double does."),
 });
 
-const mollie = z.strictObject({
+export const mollie = z.strictObject({
   api_key: matching(/^(test|live)_\w+$/, 'a Mollie API key, which starts with test_ or live_').describe(
     'The API key, best given as an environment variable.',
   ),
