@@ -27,19 +27,7 @@ export async function createRemoteProviders(
 ): Promise<PaymentProvider[]> {
   const { stripe, mollie } = settings.payments;
   const providers: PaymentProvider[] = [];
-  if (stripe) {
-    const { createStripeProvider } = await import('@open-membership/payments/stripe');
-    providers.push(
-      createStripeProvider({
-        secretKey: stripe.secret_key,
-        webhookSecret: stripe.webhook_secret,
-        apiUrl: stripe.api_url,
-        tax: stripe.tax,
-        promotionCodes: stripe.promotion_codes,
-        entitlements: stripe.entitlements,
-      }),
-    );
-  }
+  if (stripe) providers.push(await createStripe(stripe));
   if (mollie) {
     const { createMollieProvider } = await import('@open-membership/payments/mollie');
     providers.push(
@@ -52,6 +40,20 @@ export async function createRemoteProviders(
     );
   }
   return providers;
+}
+
+export async function createStripe(
+  stripe: NonNullable<Settings['payments']['stripe']>,
+): Promise<PaymentProvider> {
+  const { createStripeProvider } = await import('@open-membership/payments/stripe');
+  return createStripeProvider({
+    secretKey: stripe.secret_key,
+    webhookSecret: stripe.webhook_secret,
+    apiUrl: stripe.api_url,
+    tax: stripe.tax,
+    promotionCodes: stripe.promotion_codes,
+    entitlements: stripe.entitlements,
+  });
 }
 
 export async function createWallet({ payments: { lightning } }: Settings): Promise<Wallet | undefined> {

@@ -7,6 +7,8 @@ export interface Environment {
   withoutSecrets?: boolean;
   /** Where else variables were looked for. */
   envFile?: { path: string; isForbidden?: boolean };
+  /** The key of a secret that such a command can use, and can do without. */
+  exceptIfSet?: string;
 }
 
 /** Values that pass for the real ones, where they are never used. */
@@ -20,6 +22,10 @@ const STAND_INS: Record<string, string> = {
   database: 'unused',
   ...MEDIA_STAND_INS,
 };
+
+export function isStandIn(key: string, value: string): boolean {
+  return STAND_INS[key] === value;
+}
 
 /** Fills in `${NAME}` within values. That happens after parsing, so a variable's text cannot become YAML. */
 export function substituteVariables(
@@ -35,7 +41,11 @@ export function substituteVariables(
       );
     }
     if (typeof value !== 'string') return value;
-    const standIn = environment.withoutSecrets ? STAND_INS[formatPath(path)] : undefined;
+    const key = formatPath(path);
+    const isWanted =
+      key === environment.exceptIfSet &&
+      substituteVariables(value, { variables: environment.variables }).problems.length === 0;
+    const standIn = environment.withoutSecrets && !isWanted ? STAND_INS[key] : undefined;
     if (standIn !== undefined && value.includes('${')) return standIn;
     return value.replace(/(\$?)\$\{([A-Za-z_]\w*)\}/g, (whole, escaped: string, name: string) => {
       if (escaped) return whole.slice(1);

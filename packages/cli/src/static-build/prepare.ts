@@ -2,10 +2,10 @@ import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { type Instant, type LoadedSource, type Log, SECOND } from '@open-membership/core';
 import { renderStaticSite, type SiteFile } from '@open-membership/server';
-import { loadSettings } from '../config/load.ts';
 import type { Settings } from '../config/settings.ts';
 import { UsageError } from '../failures.ts';
 import { createSources } from '../sources.ts';
+import { settingsForBuild } from './settings.ts';
 
 export interface StaticBuild {
   settings: Settings;
@@ -18,7 +18,7 @@ export interface StaticBuild {
 /** Works out every file for the folder `out`, and writes nothing. */
 export async function prepareBuild(config: string, out: string, log: Log): Promise<StaticBuild> {
   const now = timeOfBuild(log);
-  const settings = await loadSettings(config, { variables: process.env, withoutSecrets: true });
+  const settings = await settingsForBuild(config, log);
   for (const { location } of settings.sources) {
     if (isAbsolute(location) && isInside(await realPathOf(location), await realPathOf(out))) {
       throw new UsageError(
