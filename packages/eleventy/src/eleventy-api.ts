@@ -25,14 +25,22 @@ export interface CopyOptions {
   transform?(source: string, ...rest: unknown[]): Transform | null | undefined;
 }
 
+/** What Eleventy works from: a copy of the configuration, made after every plugin has run. */
+export interface MergedConfig {
+  passthroughCopies: Record<string, { copyOptions: CopyOptions }>;
+}
+
 export interface EleventyConfig {
   events: EventEmitter;
   directories: { output: string };
   pathPrefix: string;
   frontMatterParsingOptions: ExcerptOptions;
   preprocessors: Record<string, unknown>;
-  passthroughCopies: Record<string, { copyOptions: CopyOptions }>;
-  logger: { warn(message: string): void; log(message: string): void };
+  logger: {
+    log(message: string): void;
+    /** `force` also prints it under `--quiet`. */
+    logWithOptions(options: { message: string; type: 'warn'; color: string; force: boolean }): void;
+  };
   versionCheck(range: string): void;
   setEventEmitterMode(mode: 'sequential'): void;
   addWatchTarget(path: string): void;

@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import type { Log } from '@open-membership/core';
-import type { BuildEvent, EleventyConfig } from './eleventy-api.ts';
+import type { BuildEvent, EleventyConfig, MergedConfig } from './eleventy-api.ts';
 import { warningsAboutLinks } from './links.ts';
 import { publicPage } from './pages.ts';
 import { emptyWithheldCopies } from './passthrough.ts';
@@ -10,7 +10,13 @@ const NAME = 'open-membership';
 
 export function addHooks(eleventy: EleventyConfig, config: string): void {
   const { events, pathPrefix } = eleventy;
-  const warn = (message: string): void => eleventy.logger.warn(`${NAME}: ${message}`);
+  const warn = (message: string): void =>
+    eleventy.logger.logWithOptions({
+      message: `${NAME}: ${message}`,
+      type: 'warn',
+      color: 'yellow',
+      force: true,
+    });
   const log: Log = { info: (message) => eleventy.logger.log(`${NAME}: ${message}`), warn, error: warn };
   const watch = (path: string): void =>
     eleventy.addWatchTarget(relative('.', path).replaceAll(sep, '/') || '.');
@@ -22,7 +28,12 @@ export function addHooks(eleventy: EleventyConfig, config: string): void {
   // Otherwise another `eleventy.after` listener could write a file while we look at the output.
   eleventy.setEventEmitterMode('sequential');
 
-  events.once('eleventy.before', () => emptyWithheldCopies(eleventy, (path) => build.leaks.files.has(path)));
+  // This comes again at each rebuild, and Eleventy's emitter does not honour `once`.
+  const guardCopies = (merged: { getConfig(): MergedConfig }): void => {
+    events.off('eleventy.config', guardCopies);
+    emptyWithheldCopies(merged.getConfig(), (path) => build.leaks.files.has(path));
+  };
+  events.on('eleventy.config', guardCopies);
   events.on('eleventy.before', async ({ outputMode }: BuildEvent) => {
     // Eleventy tells plugins nothing of a dry run.
     const writesFiles = outputMode === 'fs' && !process.argv.includes('--dryrun');

@@ -5,9 +5,9 @@ import { everythingIn, filesIn } from '../../support/output.ts';
 import { post, writeFiles } from '../../support/shop.ts';
 import { config, createSite, eleventyConfig, secret } from './site.ts';
 
-async function built(files) {
+async function built(files, args) {
   const site = createSite(files);
-  const { code, stdout, stderr } = await site.build();
+  const { code, stdout, stderr } = await site.build(args);
   expect(code, stderr).toBe(0);
   expect(everythingIn(site.out)).not.toMatch(/secret/i);
   return { ...site, files: filesIn(site.out), messages: stdout + stderr };
@@ -104,11 +104,14 @@ describe('an Eleventy build', () => {
     expect(everythingIn(out)).not.toContain('bygone');
   });
 
-  it('links to a permalink, and warns of one that the server cannot know', async () => {
-    const { files, messages } = await built({
-      'posts/a.md': post('A', { permalink: 'wren/index.html' }, 'A.'),
-      'posts/b.md': post('Bee', { permalink: '/{{ title | slugify }}/' }, 'B.'),
-    });
+  it('links to a permalink, and warns of one that the server cannot know, even with --quiet', async () => {
+    const { files, messages } = await built(
+      {
+        'posts/a.md': post('A', { permalink: 'wren/index.html' }, 'A.'),
+        'posts/b.md': post('Bee', { permalink: '/{{ title | slugify }}/' }, 'B.'),
+      },
+      ['--quiet'],
+    );
     expect(files).toHaveProperty(['wren/index.html']);
     expect(files['feed.xml']).toContain('<link>https://example.com/wren/</link>');
     expect(messages.match(/\S+ is at .*/g)).toEqual([
@@ -117,9 +120,11 @@ describe('an Eleventy build', () => {
   });
 
   it('writes nothing with --dryrun or --to=json, and the JSON holds nothing gated', async () => {
-    const { out, build } = createSite();
+    // Eleventy itself cannot turn this JavaScript template into JSON.
+    const { out, build } = createSite({ '.eleventyignore': 'search.11ty.cjs' });
     expect((await build(['--dryrun'])).code).toBe(0);
-    const { stdout } = await build(['--to=json']);
+    const { code, stdout, stderr } = await build(['--to=json']);
+    expect(code, stderr).toBe(0);
     expect(JSON.stringify(JSON.parse(stdout))).toContain('teaser');
     expect(stdout).not.toMatch(/secret/i);
     expect(filesIn(out)).toEqual({});
