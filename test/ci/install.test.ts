@@ -4,6 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { buy, getFeed } from '../support/client.ts';
 import { ROOT, start } from '../support/command.ts';
+import { everythingIn, filesIn } from '../support/output.ts';
+import { writeFiles } from '../support/shop.ts';
+import { ELEVENTY, SITE } from './eleventy/site.ts';
 import { output } from './outside.ts';
 
 async function expectToSell(url) {
@@ -22,15 +25,34 @@ async function cleanClone() {
   return folder;
 }
 
+async function expectEleventyPlugin(cwd) {
+  writeFiles(cwd, {
+    ...SITE,
+    'typed.mts': `import plugin, { type OpenMembershipOptions } from 'open-membership/eleventy';
+      plugin({}, { config: 'other.yaml' } satisfies OpenMembershipOptions);
+      // @ts-expect-error
+      plugin({}, { config: 1 });`,
+  });
+  await output(
+    join(ROOT, 'node_modules/.bin/tsc'),
+    ['--noEmit', '--strict', '--module', 'nodenext', 'typed.mts'],
+    { cwd },
+  );
+  await output(ELEVENTY[0], ELEVENTY.slice(1), { cwd });
+  expect(filesIn(join(cwd, '_site'))['feed.xml']).toContain('teaser');
+  expect(everythingIn(join(cwd, '_site'))).not.toMatch(/secret/i);
+}
+
 async function installAndSell(specifier) {
   const cwd = temporaryFolder();
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
   await output('npm', ['install', '--no-audit', '--no-fund', specifier], { cwd });
   const command = [join(cwd, 'node_modules/.bin/open-membership')];
   await expectToSell((await start(['demo', '--port', '0'], { command, cwd })).url);
+  await expectEleventyPlugin(cwd);
 }
 
-describe('outside the checkout, it sells a feed', () => {
+describe('outside the checkout, it sells a feed and has a typed Eleventy plugin', () => {
   it('after npm start in a clean clone, and when installed from what npm pack makes there', async () => {
     const cwd = await cleanClone();
     await expectToSell((await start(['--port', '0'], { command: ['npm', 'start', '--'], cwd })).url);
