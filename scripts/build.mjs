@@ -16,7 +16,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 /** The source of each subpath export. `name` becomes dist/lib/name.js and .d.ts, for `exports` in package.json. */
-const EXPORTS = { eleventy: 'packages/eleventy/src/index.ts' };
+const EXPORTS = { eleventy: 'packages/eleventy/src/index.ts', express: 'packages/cli/src/express.ts' };
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');

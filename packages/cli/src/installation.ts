@@ -1,4 +1,3 @@
-import type { RequestListener } from 'node:http';
 import { type Accounts, hostWorker, isHosted, newsWorker } from '@open-membership/accounts';
 import type { Edition, Log } from '@open-membership/core';
 import { type Credentials, openCredentials } from '@open-membership/credentials';
@@ -11,10 +10,11 @@ import {
   stopBilling,
 } from '@open-membership/payments';
 import type { Roster } from '@open-membership/roster';
-import { createRequestListener, Library } from '@open-membership/server';
+import { createRequestListener, Library, type Listener } from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
 import { createHost, HostedCatalog } from './hosted-catalog.ts';
+import { withMetrics } from './metrics.ts';
 import { VERSION } from './package-files.ts';
 import { type Clients, createProviders, createWallet } from './providers.ts';
 import type { Shutdown } from './shutdown.ts';
@@ -28,7 +28,7 @@ export interface Books {
 }
 
 export interface Installation extends Books {
-  listener: RequestListener;
+  listener: Listener;
   edition: Edition;
 }
 
@@ -135,5 +135,12 @@ export async function startInstallation(
       grantSecret: settings.payments.custom?.secret,
     },
   });
-  return { listener, edition: library.edition, billing, credentials, roster };
+  const measured = { catalog: publication.catalog, store, library, log };
+  return {
+    listener: await withMetrics(listener, settings, measured, shutdown),
+    edition: library.edition,
+    billing,
+    credentials,
+    roster,
+  };
 }

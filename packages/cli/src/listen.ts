@@ -11,7 +11,13 @@ export interface Listening {
   close(): Promise<void>;
 }
 
-export async function listen(host: string, port: number, listener: RequestListener): Promise<Listening> {
+/** `setting` is where the user can choose another port. */
+export async function listen(
+  host: string,
+  port: number,
+  listener: RequestListener,
+  setting = '--port',
+): Promise<Listening> {
   // Longer than reverse proxies keep an idle connection, or they would send on one that we are closing.
   const server = createServer({ keepAliveTimeout: 65 * SECOND }, listener).listen(port, host);
   try {
@@ -19,7 +25,7 @@ export async function listen(host: string, port: number, listener: RequestListen
   } catch (cause) {
     const isTaken = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const reason = isTaken
-      ? 'another program is using that port. Choose another with --port.'
+      ? `another program is using that port. Choose another with ${setting}.`
       : messageOf(cause);
     throw new Error(`Cannot listen on ${host}:${port}: ${reason}`, { cause });
   }
@@ -27,7 +33,10 @@ export async function listen(host: string, port: number, listener: RequestListen
     port: (server.address() as AddressInfo).port,
     close: async () => {
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_TIME);
+      // A connection whose request ends now would be kept alive, and could bring new ones until it is cut off.
+      const sweep = setInterval(() => server.closeIdleConnections(), 20);
       await new Promise((closed) => server.close(closed));
+      clearInterval(sweep);
       clearTimeout(deadline);
     },
   };

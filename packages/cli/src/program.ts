@@ -47,6 +47,7 @@ function createProgram(): Command {
     .description('run the production server')
     .addOption(configOption)
     .addOption(portOption)
+    .option('--host <address>', 'the address to listen on')
     .action(async (options) => (await import('./commands/serve.ts')).serve(options));
   program
     .command('build')

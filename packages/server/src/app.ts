@@ -1,4 +1,3 @@
-import type { RequestListener } from 'node:http';
 import { basePathOf, PATHS } from '@open-membership/core';
 import express, { type RequestHandler, Router } from 'express';
 import helmet from 'helmet';
@@ -19,6 +18,7 @@ import { perMinute } from './http/rate-limit.ts';
 import { INVOICE_PATH, lightningRoutes } from './lightning/routes.ts';
 import { mediaRoutes } from './media/routes.ts';
 import { membershipRoutes } from './memberships/routes.ts';
+import type { Listener } from './mount.ts';
 import { logoRoutes } from './pages/brand.ts';
 import { answerErrors } from './pages/errors.ts';
 import type { Services } from './services.ts';
@@ -44,7 +44,7 @@ const noStoreByDefault: RequestHandler = (_request, response, next) => {
   next();
 };
 
-export function createRequestListener(services: Services): RequestListener {
+export function createRequestListener(services: Services): Listener {
   const routes = Router();
   routes.use([PATHS.api, PATHS.feeds, PATHS.media, PATHS.redeem], allowAnyOrigin);
   routes.post(
@@ -80,11 +80,14 @@ export function createRequestListener(services: Services): RequestListener {
   const app = express().set('trust proxy', services.settings.proxies ?? 'loopback, uniquelocal');
   app.use(securityHeaders, noStoreByDefault, discoveryRoutes(services), healthRoutes(services));
   app.use(basePathOf(services.catalog.provider) || '/', routes);
-  app.use((_request, _response, next) => next(notFound()));
+  const mayPassOn = new WeakSet<object>();
+  app.use((request, _response, next) => next(mayPassOn.has(request) ? undefined : notFound()));
   app.use(answerErrors(services));
 
   const serveFeed = feedHandler(services, services.settings.productVersion);
-  return (request, response) => {
-    if (!serveFeed(request, response)) app(request, response);
+  return (request, response, passOn) => {
+    if (serveFeed(request, response)) return;
+    if (passOn) mayPassOn.add(request);
+    (app as Listener)(request, response, passOn);
   };
 }

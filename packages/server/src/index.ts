@@ -6,5 +6,7 @@ export type { SourceSetting } from './content/watched-source.ts';
 export { signedUrl } from './media/bucket.ts';
 export { askOrigin, MediaFailure } from './media/origin.ts';
 export type { MediaSettings } from './media/settings.ts';
+export { asMiddleware, type Listener } from './mount.ts';
 export type { Brand } from './pages/brand.ts';
+export type { Services } from './services.ts';
 export { renderStaticSite, type SiteFile } from './static-site.ts';

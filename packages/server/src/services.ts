@@ -28,8 +28,8 @@ export interface Services {
 export interface ServerSettings {
   /** It goes into ETags, since a new version may write the same feed differently. */
   productVersion: string;
-  /** How many reverse proxies stand before us. Absent: those with private addresses. */
-  proxies?: number;
+  /** How many reverse proxies stand before us, or their networks. Absent: those with private addresses. */
+  proxies?: number | string[];
   media: MediaSettings;
   brand: Brand;
   checkoutsPerMinute: number;

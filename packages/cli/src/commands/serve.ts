@@ -7,10 +7,10 @@ import { runUntilStopped } from '../shutdown.ts';
 
 const DEFAULT_PORT = 4000;
 
-export async function serve(options: { config: string; port?: number }): Promise<void> {
+export async function serve(options: { config: string; host?: string; port?: number }): Promise<void> {
   const settings = await loadSettings(options.config, { variables: process.env });
   const { provider } = settings.publication.catalog;
-  const { host } = settings.listen;
+  const host = options.host ?? settings.listen.host;
   const port = options.port ?? settings.listen.port ?? defaultPort(provider);
   const log = serverLog();
   logCrashes(log);

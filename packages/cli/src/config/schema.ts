@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { billingKeys } from './billing-schema.ts';
 import { brand } from './brand.ts';
 import { mediaKeys } from './media.ts';
+import { networkKeys } from './network.ts';
 import { source } from './sources.ts';
 import {
   duration,
@@ -99,20 +100,7 @@ export const configSchema = z
       .describe('How members may prove who they are. Podcast apps need url-token.'),
     database: text.default('./data/open-membership.sqlite').describe('A SQLite file, or a postgres:// URL.'),
     keys: text.default('./data/keys.json').describe('The key file. Back it up with the database.'),
-    listen: z
-      .strictObject({
-        host: text.default('127.0.0.1').describe('The address to listen on.'),
-        port: wholeNumber(1, 65_535)
-          .optional()
-          .describe('The default is $PORT, else the port in url, else 4000.'),
-        proxies: wholeNumber(0, 10)
-          .optional()
-          .describe(
-            'How many reverse proxies stand before it. The default trusts those on private networks.',
-          ),
-      })
-      .prefault({})
-      .describe('Where the server listens, behind your reverse proxy.'),
+    ...networkKeys,
   })
   .meta({ title: 'open-membership config' });
 

@@ -37,6 +37,7 @@ export interface Settings {
   database: string;
   keyFile: string;
   listen: Config['listen'];
+  metrics: Config['metrics'];
   /** Present where tiers and members come from a site. Until it has been asked, the catalog is incomplete. */
   host?: HostSettings;
 }
@@ -89,6 +90,7 @@ export function settingsOf(config: Config, folder: string): Settings {
     database: isPostgresUrl(config.database) ? config.database : resolve(folder, config.database),
     keyFile: resolve(folder, config.keys),
     listen: config.listen,
+    metrics: config.metrics,
   };
 }
 

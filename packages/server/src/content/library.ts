@@ -8,6 +8,7 @@ import {
   type Publication,
 } from '@open-membership/core';
 import type { Store } from '@open-membership/store';
+import type { WatchHealth } from './watch.ts';
 import { type SourceSetting, WatchedSource } from './watched-source.ts';
 
 export interface LibraryOptions {
@@ -57,6 +58,11 @@ export class Library {
 
   artworkFileOf(feedName: string): string | undefined {
     return this.#options.artworkFiles[feedName];
+  }
+
+  /** By the source's id. */
+  health(): Map<string, WatchHealth> {
+    return new Map(this.#watched.map(({ id, watch }) => [id, watch.health]));
   }
 
   /** For when the source has said that it changed. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Log, messageOf, SECOND } from '@open-membership/core';
+import { type Instant, type Log, messageOf, SECOND } from '@open-membership/core';
 
 export interface WatchOptions {
   /** What is watched, for the log, such as `Source "main"`. */
@@ -10,6 +10,14 @@ export interface WatchOptions {
   /** Told why looking fails, or undefined once it works. It hears the first outcome, and each change. */
   report?(failure: string | undefined): Promise<void>;
   log: Log;
+}
+
+export interface WatchHealth {
+  /** When a look last worked. Until one has, when watching began. */
+  goodAt: Instant;
+  /** How many looks have failed in all. */
+  failures: number;
+  isFailing: boolean;
 }
 
 /** With something stored to go on with, a slow first look delays the start by no more than this. */
@@ -24,10 +32,16 @@ export class Watch {
   #hurrying = new AbortController();
   #watching: Promise<unknown> | undefined;
   #lastFailure: string | undefined;
+  #goodAt = Date.now();
+  #failures = 0;
   #reported: { failure: string | undefined } | undefined;
 
   constructor(options: WatchOptions) {
     this.#options = options;
+  }
+
+  get health(): WatchHealth {
+    return { goodAt: this.#goodAt, failures: this.#failures, isFailing: this.#lastFailure !== undefined };
   }
 
   /** Without a fallback, it throws if the first look fails. */
@@ -64,9 +78,11 @@ export class Watch {
     const { subject, look, log } = this.#options;
     try {
       await look(this.#stopping.signal);
+      this.#goodAt = Date.now();
       if (this.#lastFailure !== undefined) log.info(`${subject} can be read again.`);
       this.#lastFailure = undefined;
     } catch (error) {
+      this.#failures++;
       if (this.#stopping.signal.aborted || messageOf(error) === this.#lastFailure) return;
       this.#lastFailure = messageOf(error);
       log.warn(`${subject} failed, so its last good content stays in service. ${this.#lastFailure}`);

@@ -18,8 +18,19 @@ export const readBody: RequestHandler[] = [
   express.urlencoded({ limit: LARGEST_BODY, extended: false }),
 ];
 
+const readBytes = express.raw({ type: () => true, limit: '1mb', inflate: false });
+
 /** Signatures are made over the very bytes, whatever type they claim to be. */
-export const readRawBody: RequestHandler = express.raw({ type: () => true, limit: '1mb', inflate: false });
+export const readRawBody: RequestHandler = (request, response, next) => {
+  if (!request.readableEnded) return readBytes(request, response, next);
+  // An app that we are mounted in has read the body. Many keep its bytes, under one of these names.
+  request.body = [request.body, (request as { rawBody?: unknown }).rawBody].find(Buffer.isBuffer);
+  if (request.body) return next();
+  // As our own failure it is logged, and answered with a 503, so the provider sends the event again.
+  throw new Error(
+    "A body parser of your app has consumed a webhook, whose signature needs the raw bytes. Mount open-membership's router before express.json() and its like.",
+  );
+};
 
 /** Null and empty fields count as left out, since that is how forms and many clients leave one out. */
 export function parseInput<Shape extends z.ZodType>(shape: Shape, input: unknown): z.output<Shape> {

@@ -86,6 +86,18 @@ export class Jobs extends Queries {
     return job !== undefined;
   }
 
+  countByQueue(now: Instant): Promise<{ queue: string; due: number; failing: number }[]> {
+    return this.database
+      .selectFrom('jobs')
+      .select(({ fn }) => [
+        'queue',
+        fn.countAll<number>().filterWhere('runAt', '<=', now).as('due'),
+        fn.countAll<number>().filterWhere('failures', '>', 0).as('failing'),
+      ])
+      .groupBy('queue')
+      .execute();
+  }
+
   async retryFailingNow(queue: string, now: Instant): Promise<void> {
     await this.database
       .updateTable('jobs')
