@@ -6,7 +6,7 @@ import { checkFeedLeaks } from './feed-leaks.ts';
 import { lettersOf, mentions, paidFilesOf, showsPaidText, withoutLogin } from './paid-parts.ts';
 import { counted, titlesOf } from './report.ts';
 import { delivers, sampleOf, tryEach } from './sampling.ts';
-import type { Content } from './sources.ts';
+import { type Content, NOT_PROTECTED } from './sources.ts';
 
 interface Look {
   entry: Entry;
@@ -19,7 +19,8 @@ interface Look {
 /** Goes to the source of gated items as a stranger would. What they would find by themselves is a failure. */
 export async function checkLeaks(content: Content, settings: Settings): Promise<Finding[]> {
   const { gated } = content;
-  if (gated.length === 0) return [];
+  const known = knownToSources(content);
+  if (gated.length === 0) return known;
   const looks = await tryEach(sampleOf(gated), lookAt);
   const where = (test: (look: Look) => boolean): Entry[] => looks.filter(test).map(({ entry }) => entry);
   const isBucketFile = (url: string): boolean => isInBucket(url, settings.media.bucket?.url);
@@ -36,6 +37,7 @@ export async function checkLeaks(content: Content, settings: Settings): Promise<
   const unlessOpen = (entries: Entry[]): Entry[] => entries.filter((entry) => !open.includes(entry));
   const pages = looks.flatMap(({ page }) => page ?? []);
   const findings = [
+    ...known,
     ...about(open, (titles) =>
       failed(
         `Your site gives everyone ${titles}.`,
@@ -70,6 +72,15 @@ export async function checkLeaks(content: Content, settings: Settings): Promise<
   return [
     passed(`Strangers get nothing paid at the source of the newest ${counted(looks.length, 'gated item')}.`),
   ];
+}
+
+/** Each of these warnings goes on to say what to do. */
+function knownToSources({ sources }: Content): Finding[] {
+  return sources
+    .flatMap(({ content }) => content.warnings.filter((warning) => warning.includes(NOT_PROTECTED)))
+    .map((warning) =>
+      failed(warning.replace(NOT_PROTECTED, ''), 'Until you do, nobody needs to pay for it.'),
+    );
 }
 
 async function lookAt(entry: Entry): Promise<Look> {

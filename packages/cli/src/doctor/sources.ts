@@ -14,6 +14,8 @@ import { createSources } from '../sources.ts';
 import { counted } from './report.ts';
 
 const MOST_WARNINGS = 20;
+/** Marks a warning that is about a leak. */
+export const NOT_PROTECTED = 'NOT PROTECTED: ';
 
 /** What the sources that could be read hold. */
 export interface Content {
@@ -58,7 +60,7 @@ function gatingOf(gated: Entry[]): Finding {
 
 function warningsIn(all: string[]): Finding[] {
   // The check for leaks tells of these, as failures.
-  const warnings = all.filter((warning) => !warning.startsWith('NOT PROTECTED'));
+  const warnings = all.filter((warning) => !warning.includes(NOT_PROTECTED));
   const advice = 'Change that at the source or in the config. Feeds are served meanwhile.';
   const findings = warnings.slice(0, MOST_WARNINGS).map((warning) => warned(warning, advice));
   const more = warnings.length - MOST_WARNINGS;

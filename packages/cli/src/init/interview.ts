@@ -12,6 +12,8 @@ export interface Question<Answer> {
   isSecret?: boolean;
   /** By the value that the flag takes. */
   choices?: Record<string, string>;
+  /** Where a terminal's cursor starts, if not at the fallback. */
+  suggestion?: string;
   /** Throws a UsageError for an answer that is unfit, and any other for one that did not work. */
   read(text: string): Answer | Promise<Answer>;
 }

@@ -29,6 +29,7 @@ export async function askForPayments(interview: Interview, publisher: Publisher)
       later: publisher.hasGhost ? "Only Ghost's own checkout" : 'I will set that up later',
     },
     fallback: likelyProvider(interview),
+    suggestion: interview.given('mollie-key') ? 'mollie' : 'stripe',
     read: String,
   });
   if (provider === 'later') {

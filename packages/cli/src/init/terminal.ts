@@ -4,10 +4,10 @@ import type { Terminal } from './interview.ts';
 const streams = { output: process.stderr };
 
 export const terminal: Terminal = {
-  ask({ message, fallback, example, isSecret, choices }) {
+  ask({ message, fallback, example, isSecret, choices, suggestion }) {
     if (choices) {
       const options = Object.entries(choices).map(([value, label]) => ({ value, label }));
-      return answered(select({ ...streams, message, options, initialValue: fallback }));
+      return answered(select({ ...streams, message, options, initialValue: suggestion ?? fallback }));
     }
     if (isSecret) return answered(password({ ...streams, message }));
     const placeholder = fallback || (example && `such as ${example}`);

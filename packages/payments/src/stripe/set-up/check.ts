@@ -40,7 +40,7 @@ async function checkKey(stripe: Stripe, isLive: boolean): Promise<Finding> {
     ? passed('The key works, in live mode.')
     : warned(
         'The key works, in test mode: no real money moves.',
-        'To go live, put in the key, the webhook secret and the price ids of live mode.',
+        'To go live, run init with the live key in a new folder, or put in the live key, webhook secret and price ids.',
       );
 }
 
