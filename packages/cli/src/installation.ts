@@ -9,7 +9,7 @@ import {
   startBilling,
   stopBilling,
 } from '@open-membership/payments';
-import type { Roster } from '@open-membership/roster';
+import { alertsWorker, type Roster } from '@open-membership/roster';
 import { createRequestListener, Library, type Listener } from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
@@ -103,6 +103,7 @@ export async function startInstallation(
   await tiers?.start({ hasFallback: true });
   const workers = [
     newsWorker(accounts),
+    await alertsWorker(roster),
     outbox?.worker,
     hosted && isHosted(accounts) ? await hostWorker(accounts, hosted.source.refreshEvery) : undefined,
   ].filter((worker) => worker !== undefined);
@@ -119,6 +120,7 @@ export async function startInstallation(
     credentials,
     billing,
     accounts,
+    roster,
     wallet: await createWallet(settings),
     onHostChange: () => {
       tiers?.hurry();

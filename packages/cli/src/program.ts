@@ -2,6 +2,7 @@ import { messageOf, REVOCATION_POLICIES } from '@open-membership/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from './failures.ts';
 import { VERSION } from './package-files.ts';
+import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
 import { addSetupCommands } from './usage/setup.ts';
 
@@ -62,6 +63,7 @@ function createProgram(): Command {
     .option('--json', 'print the report as JSON')
     .action(async (options) => (await import('./commands/reconcile.ts')).reconcile(options));
   addOperations(program, configOption);
+  addMembersCommands(program, configOption);
   return program;
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Instant, Log } from '@open-membership/core';
 import {
+  type Job,
   type JobKind,
   LastingFailure,
   type Records,
@@ -21,15 +22,16 @@ interface Context {
   log: Log;
 }
 
-const MAIL = 'mail';
+/** Also the name of its jobs, and what their letters are sealed for. */
+export const MAIL_QUEUE = 'mail';
 
 const sendJob: JobKind<Context, { id: string; sealed: string; uselessAfter?: Instant }> = {
-  name: MAIL,
-  queue: () => MAIL,
+  name: MAIL_QUEUE,
+  queue: () => MAIL_QUEUE,
   key: ({ id }) => id,
   async run({ settings, sealer }, { id, sealed, uselessAfter = Infinity }) {
     if (Date.now() > uselessAfter) return undefined;
-    const letter = sealer.openStored<Letter>(MAIL, sealed);
+    const letter = sealer.openStored<Letter>(MAIL_QUEUE, sealed);
     if (!letter) throw new LastingFailure('This mail was queued under keys that are not in the key file.');
     await sendBySmtp(settings, id, letter);
     return undefined;
@@ -42,7 +44,7 @@ export class Outbox {
   readonly #sealer: Sealer;
 
   constructor(context: Context) {
-    this.worker = new Worker(MAIL, [sendJob], context);
+    this.worker = new Worker(MAIL_QUEUE, [sendJob], context);
     this.#sealer = context.sealer;
   }
 
@@ -50,9 +52,15 @@ export class Outbox {
   async post(records: Records, letter: Letter, uselessAfter?: Instant): Promise<void> {
     await requestJob(records, sendJob, {
       id: randomUUID(),
-      sealed: this.#sealer.seal(MAIL, letter),
+      sealed: this.#sealer.seal(MAIL_QUEUE, letter),
       uselessAfter,
     });
+  }
+
+  /** The letter that a job is to send, if it is such a job. */
+  letterIn({ kind, payload }: Job): Letter | undefined {
+    if (kind !== sendJob.name) return undefined;
+    return this.#sealer.openStored<Letter>(MAIL_QUEUE, (JSON.parse(payload) as { sealed: string }).sealed);
   }
 
   /** Posts nothing if a letter was ever posted for this `occasion`. Its name must hold nothing personal. */

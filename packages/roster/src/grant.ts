@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { withAddress } from '@open-membership/accounts';
 import {
-  checkReference,
-  formatInstant,
+  describeDate,
   type Instant,
   isEmailAddress,
   isFreeTier,
   type Period,
+  parseInstant,
   Refusal,
 } from '@open-membership/core';
 import { announceChange, announcePurchase } from '@open-membership/payments';
@@ -14,6 +14,9 @@ import type { Member, Membership, Records } from '@open-membership/store';
 import { audit } from './audit.ts';
 import type { Roster } from './context.ts';
 import { memberById, recipientAt } from './find.ts';
+
+/** The id of a period that the publisher gave by hand. */
+export const GRANTED = 'grant';
 
 export interface Grant {
   /** It may be left out where only one tier is paid for. */
@@ -40,7 +43,7 @@ export async function grant(
     if (name !== undefined) await records.members.update(member.id, { name });
     if ((await records.memberships.ofMember(member.id)).some((each) => isGrantOf(each, tier, until)))
       return member;
-    const period: Period = { kind: 'period', id: 'grant', basis: 'grant', tier, from: now, until };
+    const period: Period = { kind: 'period', id: GRANTED, basis: 'grant', tier, from: now, until };
     const { id } = await records.memberships.create(
       {
         memberId: member.id,
@@ -53,7 +56,8 @@ export async function grant(
     );
     await announceChange(records, id);
     if (wish.isWelcomed) await announcePurchase(records, id, member.id);
-    const term = until === undefined ? 'with no end' : `until ${formatInstant(until)}`;
+    const term =
+      until === undefined ? 'with no end' : `until ${describeDate(until, roster.publication.locale)}`;
     await audit(records, actor, { action: 'grant', memberId: member.id, detail: `Gave "${tier}" ${term}.` });
     return member;
   };
@@ -70,16 +74,24 @@ export async function grant(
   );
 }
 
+/** A date alone means the end of that day, in UTC. */
+export function parseEnd(text: string): Instant {
+  const end = parseInstant(/^\d{4}-\d\d-\d\d$/.test(text.trim()) ? `${text.trim()}T23:59:59Z` : text);
+  if (end === undefined)
+    throw new Refusal('invalid_request', 'Write the end as year-month-day, such as 2030-12-31.');
+  return end;
+}
+
 function tierCalled({ publication }: Roster, id: string | undefined): string {
   const { tiers } = publication.catalog;
+  const choices = tiers.map((tier) => tier.id).join(', ');
   const [only, ...others] = tiers.filter((tier) => !isFreeTier(tier));
   if (id === undefined) {
     if (only && others.length === 0) return only.id;
-    throw new Refusal('invalid_request', `Say which tier: ${tiers.map((tier) => tier.id).join(', ')}.`);
+    throw new Refusal('invalid_request', `Say which tier: ${choices}.`);
   }
-  const [mistake] = checkReference([], 'tier', id, tiers);
-  if (mistake) throw new Refusal('invalid_request', mistake.message);
-  return id;
+  if (tiers.some((tier) => tier.id === id)) return id;
+  throw new Refusal('invalid_request', `There is no tier "${id}". Use one of: ${choices}.`);
 }
 
 function isGrantOf({ psp, facts }: Membership, tier: string, until: Instant | undefined): boolean {

@@ -7,6 +7,9 @@ import { accountRoutes } from './account/routes.ts';
 import { appsRoutes } from './apps/routes.ts';
 import { billingRoutes } from './billing/routes.ts';
 import { checkoutRoutes } from './checkout/routes.ts';
+import { DASHBOARD_PATHS } from './dashboard/paths.ts';
+import { dashboardRoutes } from './dashboard/routes.ts';
+import { ownerSignInRoutes } from './dashboard/sign-in.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
 import { feedHandler } from './feeds/handler.ts';
 import { giftRoutes } from './gifts/routes.ts';
@@ -52,7 +55,14 @@ export function createRequestListener(services: Services): Listener {
     perMinute(services.settings.checkoutsPerMinute),
   );
   routes.post(
-    [PATHS.signIn, PATHS.hostSignIn, PATHS.join, ACCOUNT_PATHS.address, THANKS_ADDRESS],
+    [
+      PATHS.signIn,
+      PATHS.hostSignIn,
+      PATHS.join,
+      ACCOUNT_PATHS.address,
+      THANKS_ADDRESS,
+      DASHBOARD_PATHS.signIn,
+    ],
     perMinute(services.settings.signInsPerMinute),
   );
   for (const feature of [
@@ -73,6 +83,8 @@ export function createRequestListener(services: Services): Listener {
     accountRoutes,
     accountBillingRoutes,
     logoRoutes,
+    ownerSignInRoutes,
+    dashboardRoutes,
   ]) {
     routes.use(feature(services));
   }

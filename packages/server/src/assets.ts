@@ -13,4 +13,5 @@ function inlineAsset(name: string): string {
 
 export const RENEW_AUDIO_FILE = assetFile('renew.mp3');
 export const PAGE_STYLES = inlineAsset('pages.css');
+export const DASHBOARD_STYLES = inlineAsset('dashboard.css');
 export const COPY_SCRIPT = inlineAsset('copy.js');

@@ -3,6 +3,7 @@ import type { Catalog, EntitlementPolicy, Log } from '@open-membership/core';
 import type { Credentials } from '@open-membership/credentials';
 import type { Billing } from '@open-membership/payments';
 import type { Wallet } from '@open-membership/payments/lightning';
+import type { Roster } from '@open-membership/roster';
 import type { Store } from '@open-membership/store';
 import type { Library } from './content/library.ts';
 import type { MediaSettings } from './media/settings.ts';
@@ -17,6 +18,7 @@ export interface Services {
   credentials: Credentials;
   billing: Billing;
   accounts: Accounts;
+  roster: Roster;
   /** Absent where nothing is sold by Lightning. */
   wallet?: Wallet;
   /** Called when the host says that its posts, tiers or settings have changed. */

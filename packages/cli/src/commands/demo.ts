@@ -4,6 +4,7 @@ import type { RequestListener } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Edition, feedUrl, PATHS, type RevocationPolicy } from '@open-membership/core';
+import { linkToDashboard } from '@open-membership/roster';
 import { type Sandbox, startSandbox } from '@open-membership/sandbox';
 import { interpret } from '../config/load.ts';
 import type { ConfigInput } from '../config/schema.ts';
@@ -15,6 +16,8 @@ import { UsageError } from '../failures.ts';
 import { startInstallation } from '../installation.ts';
 import { plainLog } from '../log.ts';
 import { runUntilStopped, type Shutdown } from '../shutdown.ts';
+
+const OWNER = 'owner@field-notes.example';
 
 export interface DemoOptions {
   port?: number;
@@ -57,7 +60,8 @@ export async function demo(options: DemoOptions): Promise<void> {
     shutdown.add(server.close);
     listener = installation.listener;
     for (const exchange of early.splice(0)) listener(...exchange);
-    log.info(welcome(installation.edition, sandbox, options));
+    const dashboard = await linkToDashboard(installation.roster, OWNER);
+    log.info(welcome(installation.edition, sandbox, dashboard, options));
   });
 }
 
@@ -76,6 +80,7 @@ function demoSettings(url: string, folder: string, sandbox: Sandbox, options: De
     url,
     ...(options.feed === undefined ? SAMPLE_CONTENT : contentOfFeed(options.feed)),
     ...demoShop(sandbox),
+    owners: OWNER,
     revocation: { policy: options.revocation, grace_hours: '48' },
     database: options.database ?? join(folder, 'open-membership.sqlite'),
     keys: join(folder, 'keys.json'),
@@ -88,7 +93,12 @@ function demoSettings(url: string, folder: string, sandbox: Sandbox, options: De
   return settings;
 }
 
-function welcome({ publication, feeds }: Edition, sandbox: Sandbox, { data }: DemoOptions): string {
+function welcome(
+  { publication, feeds }: Edition,
+  sandbox: Sandbox,
+  dashboard: string,
+  { data }: DemoOptions,
+): string {
   const { provider, signup, discovery } = publication.catalog;
   return `
 ${feeds[0]?.channel.title} is running. Payments go to a sandbox on this machine, so no money moves.
@@ -97,6 +107,8 @@ ${feeds[0]?.channel.title} is running. Payments go to a sandbox on this machine,
   Public feed:             ${feedUrl(provider, '')}
   Discovery:               ${discovery}
   Mail that it sends:      ${sandbox.url}/mail
+  Your dashboard:          ${dashboard}
+                           (it works once; after that, sign in there as ${OWNER})
 
 Press Ctrl-C to stop. ${data === undefined ? 'Nothing is kept unless you start with --data DIR.' : `Everything is kept in ${data}.`}`;
 }

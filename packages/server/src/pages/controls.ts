@@ -23,13 +23,30 @@ export interface EmailField {
   value?: string;
   hint?: string;
   isOptional?: boolean;
+  /** The browser must not fill in its own user's. */
+  isAnothers?: boolean;
 }
 
-export function emailField({ label, name = 'email', value, hint, isOptional }: EmailField): Html {
-  const autocomplete = name.includes('recipient') ? 'off' : 'email';
+export function emailField({ label, name = 'email', value, hint, isOptional, isAnothers }: EmailField): Html {
+  const autocomplete = isAnothers ? 'off' : 'email';
   return html`<label class="field">${label}
 ${hint !== undefined && html`<span class="small">${hint}</span>`}
 <input type="email" name="${name}" value="${value}" maxlength="255" autocomplete="${autocomplete}"${!isOptional && html` required`}></label>`;
+}
+
+export interface Field {
+  label: string;
+  name: string;
+  type?: 'text' | 'date' | 'search';
+  value?: string;
+  hint?: string;
+}
+
+/** One that may be left empty. */
+export function field({ label, name, type = 'text', value, hint }: Field): Html {
+  return html`<label class="field">${label}
+${hint !== undefined && html`<span class="small">${hint}</span>`}
+<input type="${type}" name="${name}" value="${value}" maxlength="255" autocomplete="off"></label>`;
 }
 
 export interface Option {

@@ -18,12 +18,7 @@ export function answerErrors(services: Services): ErrorRequestHandler {
     const isForBoth = request.path.endsWith(PATHS.redeem);
     const asPage = isForBoth ? wantsPage(request) : !FOR_PROGRAMS.test(request.path);
     if (response.headersSent || !asPage) return sendError(response, failure);
-    const isAboutAccount = [PATHS.account, PATHS.signIn, PATHS.apps].some((path) =>
-      request.path.startsWith(pathTo(services, path)),
-    );
-    const [path, label] = isAboutAccount
-      ? [PATHS.account, 'Go to your account']
-      : [PATHS.subscribe, 'Back to the start'];
+    const [path, label] = wayBack(services, request.path);
     sendPage(services, response.status(failure.status), {
       title: 'That did not work',
       body: html`<h1>That did not work</h1>
@@ -31,4 +26,11 @@ export function answerErrors(services: Services): ErrorRequestHandler {
 <p><a class="button" href="${pathTo(services, path)}">${label}</a></p>`,
     });
   };
+}
+
+function wayBack(services: Services, from: string): [path: string, label: string] {
+  const isWithin = (path: string): boolean => from.startsWith(pathTo(services, path));
+  if (isWithin(PATHS.admin)) return [PATHS.admin, 'Back to the dashboard'];
+  if ([PATHS.account, PATHS.signIn, PATHS.apps].some(isWithin)) return [PATHS.account, 'Go to your account'];
+  return [PATHS.subscribe, 'Back to the start'];
 }

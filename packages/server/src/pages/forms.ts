@@ -1,3 +1,4 @@
+import { hashSecret } from '@open-membership/store';
 import type { Request, RequestHandler, Response } from 'express';
 import { HttpError, toHttpError } from '../http/errors.ts';
 import { readBody } from '../http/input.ts';
@@ -7,6 +8,7 @@ import { type Page, sendPage } from './layout.ts';
 /** What a form's fields are called on the page. */
 const FIELD_NAMES: Record<string, string> = {
   email: 'The address',
+  name: 'The name',
   customer_email: 'Your address',
   gift_recipient_email: "The recipient's address",
   gift_message: 'The message',
@@ -30,6 +32,19 @@ export function refuseCrossSite({ catalog }: Services, { headers }: Request): vo
       : site === 'same-origin' || site === 'none';
   if (!isOurs)
     throw new HttpError('cross_site_request', 'This form was sent from another site, so nothing was done.');
+}
+
+/** The token for a session's forms. A POST without it is refused here, so no route can forget to check. */
+export function checkedFormToken({ method, body }: Request, sessionSecret: string): string {
+  const formToken = hashSecret(`form ${sessionSecret}`);
+  // By their hashes, so that the time taken tells nothing of the token.
+  if (method === 'POST' && hashSecret(typed(body, 'form_token') ?? '') !== hashSecret(formToken)) {
+    throw new HttpError(
+      'cross_site_request',
+      'This page was out of date, so nothing was done. Go back, reload it, and try again.',
+    );
+  }
+  return formToken;
 }
 
 /** A field as it was typed, to be shown again. */

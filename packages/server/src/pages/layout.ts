@@ -10,6 +10,8 @@ export interface Page {
   head?: Html;
   body: Html;
   isWide?: boolean;
+  /** In place of the members' header, with the styles that its pages need. */
+  frame?: { header: Html; styles: Styles };
   /** Search engines may list it. */
   isPublic?: boolean;
   /** One of its forms redirects to a payment provider, which browsers hold against `form-action`. */
@@ -33,7 +35,7 @@ export function pathTo({ catalog }: Services, path: string, query?: Record<strin
 export function sendPage(services: Services, response: Response, page: Page): void {
   const { brand } = services.settings;
   const { name } = services.billing.publication;
-  const styles = stylesOf(brand);
+  const styles = [stylesOf(brand), ...(page.frame ? [page.frame.styles] : [])];
   response.set('Content-Security-Policy', policyFor(page, styles)).type('html');
   if (!page.isPublic) response.set('X-Robots-Tag', 'noindex');
   response.send(
@@ -45,10 +47,10 @@ export function sendPage(services: Services, response: Response, page: Page): vo
 <title>${page.title} · ${name}</title>
 ${brand.logoFile !== undefined && html`<link rel="icon" href="${pathTo(services, PATHS.logo)}">`}
 ${page.head}
-<style>${new Html(styles.css)}</style>
+${styles.map(({ css }) => html`<style>${new Html(css)}</style>`)}
 </head>
 <body>
-${header(services)}
+${page.frame?.header ?? header(services)}
 <main class="${page.isWide ? 'wide' : 'narrow'}">${page.body}</main>
 ${footer(services)}
 <script>${new Html(COPY_SCRIPT)}</script>
@@ -75,21 +77,24 @@ export function logo(services: Services): Html | false {
 function stylesOf(brand: Brand): Styles {
   let styles = stylesByBrand.get(brand);
   if (!styles) {
-    const css = accentStyles(brand) + PAGE_STYLES;
-    styles = { css, source: hashSource(css) };
+    styles = inlineStyles(accentStyles(brand) + PAGE_STYLES);
     stylesByBrand.set(brand, styles);
   }
   return styles;
+}
+
+export function inlineStyles(css: string): Styles {
+  return { css, source: hashSource(css) };
 }
 
 function hashSource(inline: string): string {
   return `'sha256-${hash('sha256', inline, 'base64')}'`;
 }
 
-function policyFor({ leadsToPayment }: Page, styles: Styles): string {
+function policyFor({ leadsToPayment }: Page, styles: Styles[]): string {
   return [
     "default-src 'none'",
-    `style-src ${styles.source}`,
+    `style-src ${styles.map(({ source }) => source).join(' ')}`,
     `script-src ${SCRIPT_SOURCE}`,
     "img-src 'self'",
     "base-uri 'none'",

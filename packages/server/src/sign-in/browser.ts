@@ -1,8 +1,6 @@
 import { endSession, type OpenedSession, type Visitor, visitorOf } from '@open-membership/accounts';
-import { hashSecret } from '@open-membership/store';
 import type { Request, Response } from 'express';
-import { HttpError } from '../http/errors.ts';
-import { typed } from '../pages/forms.ts';
+import { checkedFormToken } from '../pages/forms.ts';
 import type { Services } from '../services.ts';
 import { clearCookie, readCookie, setCookie } from './cookies.ts';
 
@@ -21,7 +19,6 @@ export function signedIn(services: Services, request: Request): Promise<Browser 
   return recognise(services, request, ({ signedInAt }) => signedInAt !== undefined);
 }
 
-/** A POST counts only with the form token, so no route can forget to check it. */
 async function recognise(
   services: Services,
   request: Request,
@@ -29,19 +26,8 @@ async function recognise(
 ): Promise<Browser | undefined> {
   const secret = readCookie(services, request, 'session');
   const visitor = secret === undefined ? undefined : await visitorOf(services.store, secret);
-  if (!visitor || !counts(visitor)) return undefined;
-  const formToken = hashSecret(`form ${secret}`);
-  // By their hashes, so that the time taken tells nothing of the token.
-  if (
-    request.method === 'POST' &&
-    hashSecret(typed(request.body, 'form_token') ?? '') !== hashSecret(formToken)
-  ) {
-    throw new HttpError(
-      'cross_site_request',
-      'This page was out of date, so nothing was done. Go back, reload it, and try again.',
-    );
-  }
-  return { ...visitor, formToken };
+  if (secret === undefined || !visitor || !counts(visitor)) return undefined;
+  return { ...visitor, formToken: checkedFormToken(request, secret) };
 }
 
 /** Ends the browser's session, and gives it `next` if there is one. */

@@ -1,9 +1,11 @@
-import { basePathOf, type Instant, shortDigest } from '@open-membership/core';
+import { LINK_MINUTES } from '@open-membership/accounts';
+import { basePathOf, type Instant, MINUTE, shortDigest } from '@open-membership/core';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
+import { HttpError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
 
-type Purpose = 'session' | 'link';
+type Purpose = 'session' | 'link' | 'owner';
 
 export function readCookie(services: Services, request: Request, purpose: Purpose): string | undefined {
   return parseCookie(request.headers.cookie ?? '')[nameOf(services, purpose)];
@@ -24,6 +26,19 @@ export function setCookie(
 
 export function clearCookie(services: Services, response: Response, purpose: Purpose): void {
   response.clearCookie(nameOf(services, purpose), optionsOf(services));
+}
+
+export function noteOpenedLink(services: Services, response: Response): void {
+  setCookie(services, response, 'link', 'opened', Date.now() + LINK_MINUTES * MINUTE);
+}
+
+/** No browser sends that cookie with another site's form, and one that keeps none would only waste the link. */
+export function requireOpenedLink(services: Services, request: Request): void {
+  if (readCookie(services, request, 'link') === undefined)
+    throw new HttpError(
+      'cross_site_request',
+      'Signing in needs cookies. Allow them, and open the link again.',
+    );
 }
 
 /** Lax, since members come back to us from their mail and from payment providers. */

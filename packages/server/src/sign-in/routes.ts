@@ -1,22 +1,14 @@
-import {
-  type Errand,
-  errandOf,
-  followLink,
-  LINK_MINUTES,
-  requestJoin,
-  requestSignIn,
-} from '@open-membership/accounts';
-import { MINUTE, PATHS } from '@open-membership/core';
+import { type Errand, errandOf, followLink, requestJoin, requestSignIn } from '@open-membership/accounts';
+import { PATHS } from '@open-membership/core';
 import { Router } from 'express';
 import { z } from 'zod';
 import { accountPath, type Done } from '../account/done.ts';
-import { HttpError } from '../http/errors.ts';
 import { email, parseInput, text } from '../http/input.ts';
 import { orAskAgain, readForm, typed } from '../pages/forms.ts';
 import { pathTo, sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import { browserOf, replaceSession } from './browser.ts';
-import { clearCookie, readCookie, setCookie } from './cookies.ts';
+import { clearCookie, noteOpenedLink, requireOpenedLink } from './cookies.ts';
 import { checkMailPage, joinPage, linkPage, signInPage } from './pages.ts';
 
 const DONE_BY: Partial<Record<Errand['kind'], Done>> = {
@@ -57,18 +49,13 @@ export function signInRoutes(services: Services): Router {
   router.get(PATHS.link, async (request, response) => {
     const token = typed(request.query, 'token') ?? '';
     const errand = await errandOf(accounts, token);
-    setCookie(services, response, 'link', 'opened', Date.now() + LINK_MINUTES * MINUTE);
+    noteOpenedLink(services, response);
     sendPage(services, response, linkPage(services, token, errand, await browserOf(services, request)));
   });
   router.post(PATHS.link, ...readForm(services), async (request, response) => {
     const token = typed(request.body, 'token') ?? '';
     await errandOf(accounts, token);
-    // No browser sends it with another site's form, and one that keeps no cookies would only waste the link.
-    if (readCookie(services, request, 'link') === undefined)
-      throw new HttpError(
-        'cross_site_request',
-        'Signing in needs cookies. Allow them, and open the link again.',
-      );
+    requireOpenedLink(services, request);
     const { errand, session } = await followLink(accounts, token, await browserOf(services, request));
     clearCookie(services, response, 'link');
     await replaceSession(services, request, response, session);

@@ -48,7 +48,7 @@ ${smallPrint(services, !isGift && isSubscription(offer))}`,
 function giftFields({ catalog }: Services, offer: Offer, fields: unknown): Html {
   const isOptional = catalog.gifts.some((gift) => gift.offer === offer.id && gift.transferable);
   const hint = `We mail them a link. The gift starts when they redeem it, and never renews.${isOptional ? ' Leave this empty to get the link yourself.' : ''}`;
-  return html`${emailField({ label: 'Their email address', name: 'gift_recipient_email', value: typed(fields, 'gift_recipient_email'), hint, isOptional })}
+  return html`${emailField({ label: 'Their email address', name: 'gift_recipient_email', value: typed(fields, 'gift_recipient_email'), hint, isOptional, isAnothers: true })}
 <label class="field">A message <span class="small">Optional. Say who it is from, since we do not.</span>
 <textarea name="gift_message" rows="3" maxlength="1000">${typed(fields, 'gift_message')}</textarea></label>`;
 }

@@ -64,26 +64,34 @@ export class Jobs extends Queries {
     return this.database.selectFrom('jobs').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  failing(): Promise<Job[]> {
+  /** Oldest first. */
+  failing(limit = Number.MAX_SAFE_INTEGER): Promise<Job[]> {
     return this.database
       .selectFrom('jobs')
       .selectAll()
       .where('failures', '>', 0)
       .orderBy('createdAt')
+      .limit(limit)
       .execute();
   }
 
-  /** False if it is not failing, or is gone. */
-  async retryNow(id: string, now: Instant): Promise<boolean> {
-    const job = await this.database
-      .updateTable('jobs')
-      .set({ runAt: now })
-      .where('id', '=', id)
+  async countFailing(): Promise<number> {
+    const { count } = await this.database
+      .selectFrom('jobs')
+      .select(({ fn }) => fn.countAll<number>().as('count'))
       .where('failures', '>', 0)
+      .executeTakeFirstOrThrow();
+    return count;
+  }
+
+  /** One failing job, or without an id all of them. Answers how many. */
+  async retryNow(id: string | undefined, now: Instant): Promise<number> {
+    const failing = this.database.updateTable('jobs').set({ runAt: now }).where('failures', '>', 0);
+    const jobs = await (id === undefined ? failing : failing.where('id', '=', id))
       .returning('queue')
-      .executeTakeFirst();
-    if (job) this.#onDue(job.queue);
-    return job !== undefined;
+      .execute();
+    for (const queue of new Set(jobs.map((job) => job.queue))) this.#onDue(queue);
+    return jobs.length;
   }
 
   countByQueue(now: Instant): Promise<{ queue: string; due: number; failing: number }[]> {

@@ -1,0 +1,70 @@
+import { coverageOf, describeDate, type Fact, type Instant, type Period } from '@open-membership/core';
+import { periodsIn } from '@open-membership/payments';
+import type { Membership } from '@open-membership/store';
+import type { Roster } from './context.ts';
+import type { Held } from './standing.ts';
+
+const BILLERS: Partial<Record<Membership['psp'], string>> = {
+  stripe: 'Stripe',
+  mollie: 'Mollie',
+  custom: 'your shop',
+  host: 'Ghost',
+};
+
+/** Who keeps the books of a membership. Undefined where we alone do. */
+export function billerOf({ psp }: Membership): string | undefined {
+  return BILLERS[psp];
+}
+
+/** Why one membership gives access at present, or does not. */
+export function reasonFor(roster: Roster, held: Held): string {
+  const { membership, summary } = held;
+  const date = (instant: Instant): string => describeDate(instant, roster.publication.locale);
+  if (summary.state === 'active') return whyActive(roster, held, date);
+  if (summary.state === 'none') {
+    const [first] = periodsIn(membership.facts);
+    if (first?.basis === 'free') return 'They joined for free, and that tier is no longer free.';
+    return first ? `It begins on ${date(first.from)}.` : 'Nothing has been paid.';
+  }
+  const endedAt = summary.endsAt ?? Date.now();
+  const ended = `${whyEnded(membership, endedAt)} on ${date(endedAt)}.`;
+  if (summary.state === 'revoked') return `${ended} Earlier items are shut too.`;
+  return summary.state === 'grace' ? `${ended} Earlier items stay readable for the hours of grace.` : ended;
+}
+
+function whyActive(
+  { policy }: Roster,
+  { membership, summary }: Held,
+  date: (instant: Instant) => string,
+): string {
+  const latest = coverageOf(membership.facts, policy).at(-1);
+  const basis = basisOf(membership, latest?.period.basis);
+  if (membership.subscription?.status === 'retrying' && latest)
+    return `The renewal failed and is being tried again. Without a payment, access ends on ${date(latest.end)}.`;
+  if (summary.renewsAt !== undefined) return `${basis}. The next charge is on ${date(summary.renewsAt)}.`;
+  if (summary.endsAt === undefined) return `${basis}, with no end.`;
+  return `${basis}, until ${date(summary.endsAt)}.${membership.subscription ? ' It was cancelled, and will not renew.' : ''}`;
+}
+
+function basisOf(membership: Membership, basis: Period['basis'] | undefined): string {
+  const biller = billerOf(membership);
+  if (basis === 'free') return 'Joined for free';
+  if (basis === 'seat') return 'A seat in a group';
+  if (basis === 'trial') return `On trial through ${biller}`;
+  if (basis === 'payment') return biller ? `Paid through ${biller}` : 'Paid elsewhere';
+  return biller ? `Given through ${biller}` : 'Given by you';
+}
+
+const ENDINGS: Partial<Record<Fact['kind'], string>> = {
+  withdrawal: 'You revoked it',
+  chargeback: 'A chargeback ended it',
+  refund: 'A full refund ended it',
+  termination: 'It was ended',
+};
+
+function whyEnded({ facts, subscription }: Membership, endedAt: Instant): string {
+  for (const [kind, ending] of Object.entries(ENDINGS)) {
+    if (facts.some((fact) => fact.kind === kind && 'at' in fact && fact.at === endedAt)) return ending;
+  }
+  return subscription?.status === 'retrying' ? 'The renewal was not paid, so it ran out' : 'It ran out';
+}
