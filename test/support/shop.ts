@@ -102,6 +102,9 @@ export async function openShop({
     get billing() {
       return installation.billing;
     },
+    get roster() {
+      return installation.roster;
+    },
     reconcile: (psp) => reconcile(installation.billing, psp),
     /** Waits until no job is due, so that a test can say that nothing more happens. */
     settled: () =>

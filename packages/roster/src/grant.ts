@@ -47,6 +47,8 @@ export async function grant(
     const { id } = await records.memberships.create(
       {
         memberId: member.id,
+        // So that the URL which they are mailed goes on opening it once they have joined an account.
+        buyerId: member.provenAt === null ? member.id : null,
         psp: 'none',
         reference: `grant ${randomUUID()}`,
         customer: null,
