@@ -6,12 +6,12 @@ import { createOpenMembership } from '../../packages/cli/src/express.ts';
 import { listen } from '../../packages/cli/src/index.ts';
 import { recordingLog } from '../../packages/store/src/testing/databases.ts';
 import { accessOf, buy, postJson } from '../support/client.ts';
-import { openShop, writeFiles } from '../support/shop.ts';
+import { openShop, withoutMollie, writeFiles } from '../support/shop.ts';
 import { signIn } from '../support/visitor.ts';
 
 /** A shop's config, served by someone's own app. `mount` makes that app anew. */
 async function mountedAt(path) {
-  const shop = await openShop();
+  const shop = await openShop({ config: withoutMollie });
   await shop.stop();
   let app = express();
   const server = await listen('127.0.0.1', 0, (request, response) => app(request, response));

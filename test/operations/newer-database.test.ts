@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ENGINES, runSql } from '../../packages/store/src/testing/databases.ts';
 import { run } from '../support/command.ts';
-import { openShop } from '../support/shop.ts';
+import { openShop, withoutMollie } from '../support/shop.ts';
 import { command, letGo, stopAndLetGo } from './in-process.ts';
 
 const FROM_THE_FUTURE = "insert into kysely_migration values ('9999-future', '2999-01-01T00:00:00.000Z')";
@@ -21,9 +21,14 @@ function digestsBeside(database) {
   return readdirSync(folder).map((name) => [name, name.endsWith('-shm') || digest(name)]);
 }
 
+async function expectDoctorToSaySo(shop) {
+  const { code, stdout, stderr } = await command(shop, 'doctor');
+  expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('newer version')]);
+}
+
 describe('a database from a newer version', () => {
   it('stays the same byte for byte on SQLite: after a crash, when closed, and in another journal mode', async () => {
-    const shop = await openShop();
+    const shop = await openShop({ config: withoutMollie });
     await runSql(shop.database, FROM_THE_FUTURE);
     const crash = ['', '-wal', '-shm'].map((suffix) => [suffix, readFileSync(shop.database + suffix)]);
     await stopAndLetGo(shop);
@@ -41,6 +46,7 @@ describe('a database from a newer version', () => {
       await expect(shop.restart()).rejects.toThrow(/newer version/);
       for (const args of [...COMMANDS, ['backup', archive]])
         expect(await command(shop, ...args)).toMatchObject(REFUSED);
+      await expectDoctorToSaySo(shop);
       expect(digestsBeside(shop.database)).toEqual(before);
     }
   });
@@ -48,7 +54,7 @@ describe('a database from a newer version', () => {
   it.runIf(ENGINES.includes('postgres'))(
     'has no row written on PostgreSQL, in its tables or catalog',
     async () => {
-      const shop = await openShop({ engine: 'postgres' });
+      const shop = await openShop({ engine: 'postgres', config: withoutMollie });
       await shop.stop();
       await runSql(shop.database, FROM_THE_FUTURE);
       const tables = await runSql(
@@ -70,6 +76,7 @@ describe('a database from a newer version', () => {
       const before = await contents();
       await expect(shop.restart()).rejects.toThrow(/newer version/);
       for (const args of COMMANDS) expect(await command(shop, ...args)).toMatchObject(REFUSED);
+      await expectDoctorToSaySo(shop);
       expect(await contents()).toEqual(before);
     },
   );

@@ -9,7 +9,7 @@ import { listen } from '../../packages/cli/src/index.ts';
 import { runSql } from '../../packages/store/src/testing/databases.ts';
 import { bearer, billingOf, buy, eventually, getFeed } from '../support/client.ts';
 import { start } from '../support/command.ts';
-import { openShop } from '../support/shop.ts';
+import { openShop, withoutMollie } from '../support/shop.ts';
 import { lettersTo, visitor } from '../support/visitor.ts';
 import { stopAndLetGo } from './in-process.ts';
 
@@ -43,7 +43,7 @@ async function refusingMailServer() {
 describe('serve', () => {
   it("logs a member's life without them, ends a request after SIGTERM, and leaves its jobs to the next start", async () => {
     const smtp = await refusingMailServer();
-    const shop = await openShop();
+    const shop = await openShop({ config: withoutMollie });
     const free = await listen('127.0.0.1', 0, () => {});
     await free.close();
     const url = `http://127.0.0.1:${free.port}`;

@@ -134,3 +134,9 @@ export const withOffers =
 export const withStripe =
   (keys) =>
   ({ payments }) => ({ payments: { ...payments, stripe: { ...payments.stripe, ...keys } } });
+
+/** For `config`, where something else will open it too: only `openShop` can lead Mollie's client to the sandbox. */
+export const withoutMollie = ({ payments: { stripe }, offers }) => ({
+  payments: { stripe },
+  offers: offers.map((offer) => ({ ...offer, checkout: { stripe: offer.checkout.stripe } })),
+});
