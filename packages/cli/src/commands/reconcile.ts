@@ -1,4 +1,4 @@
-import { messageOf } from '@open-membership/core';
+import { messageOf, redact } from '@open-membership/core';
 import { type Billing, type Reconciliation, reconcile as reconcileWith } from '@open-membership/payments';
 import { loadSettings } from '../config/load.ts';
 import { openBooks } from '../installation.ts';
@@ -35,7 +35,7 @@ async function reportOn(billing: Billing): Promise<Report> {
     try {
       providers.push(await reconcileWith(billing, psp));
     } catch (error) {
-      unreachable.push({ psp, error: messageOf(error) });
+      unreachable.push({ psp, error: redact(messageOf(error)) });
     }
   }
   const flagged = await billing.store.memberships.flagged();

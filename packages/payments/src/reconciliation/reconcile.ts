@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DAY, messageOf, type PspId, SECOND } from '@open-membership/core';
+import { DAY, messageOf, type PspId, redact, SECOND } from '@open-membership/core';
 import { requestJob } from '@open-membership/store';
 import { purchaseOfCheckout, watchCheckoutJob } from '../checkout/watch.ts';
 import { type Billing, providerOf } from '../context.ts';
@@ -52,7 +52,7 @@ export async function reconcile(
     } catch (error) {
       unavailableInARow = isUnavailable(error) ? unavailableInARow + 1 : 0;
       if (unavailableInARow >= FAILURES_OF_AN_OUTAGE || stopping?.aborted) throw error;
-      report.failed.push({ reference, error: messageOf(error) });
+      report.failed.push({ reference, error: redact(messageOf(error)) });
       await retryLater();
       return undefined;
     }

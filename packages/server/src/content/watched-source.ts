@@ -1,4 +1,4 @@
-import type { Log, Source, SourceContent } from '@open-membership/core';
+import { type Log, redact, type Source, type SourceContent } from '@open-membership/core';
 import type { Store } from '@open-membership/store';
 import { Watch } from './watch.ts';
 
@@ -33,7 +33,7 @@ export class WatchedSource {
       subject: `Source "${id}"`,
       every: refreshEvery,
       look: (stopping) => this.#refresh(stopping),
-      report: (failure) => store.content.recordFailure(id, failure, Date.now()),
+      report: (failure) => store.content.recordFailure(id, failure && redact(failure), Date.now()),
       log,
     });
   }
