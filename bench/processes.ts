@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const COMMAND = fileURLToPath(new URL('../dist/lib/open-membership.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../dist/lib/open-membership.js', import.meta.url));
 
 export interface ServerProcess {
   port: number;

@@ -2,11 +2,17 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { besideGhost } from './ghost.ts';
+import { importOfMembers } from './import.ts';
 import { memberFeed } from './member-feed.ts';
 import { report } from './report.ts';
 import { slowDownloads } from './slow-downloads.ts';
 
-const BENCHMARKS = { feed: memberFeed, ghost: besideGhost, downloads: slowDownloads };
+const BENCHMARKS = {
+  feed: memberFeed,
+  ghost: besideGhost,
+  downloads: slowDownloads,
+  import: importOfMembers,
+};
 const chosen = process.argv.slice(2);
 if (!chosen.every((name) => name in BENCHMARKS)) {
   console.error(`Name any of: ${Object.keys(BENCHMARKS).join(', ')}. With none, all run.`);

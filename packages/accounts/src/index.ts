@@ -5,7 +5,7 @@ export { type Hosted, hostMemberChanged, isHosted } from './host/context.ts';
 export { signInByHost } from './host/sign-in.ts';
 export { hostWorker } from './host/worker.ts';
 export { dashboardLetter } from './letters/links.ts';
-export { feedLetter } from './letters/welcome.ts';
+export { feedLetter, howToRead } from './letters/welcome.ts';
 export {
   createLink,
   type Errand,

@@ -9,7 +9,7 @@ import {
   startBilling,
   stopBilling,
 } from '@open-membership/payments';
-import { alertsWorker, type Roster } from '@open-membership/roster';
+import { alertsWorker, invitationWorker, type Roster } from '@open-membership/roster';
 import { createRequestListener, Library, type Listener } from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
@@ -104,6 +104,7 @@ export async function startInstallation(
   const workers = [
     newsWorker(accounts),
     await alertsWorker(roster),
+    invitationWorker(roster),
     outbox?.worker,
     hosted && isHosted(accounts) ? await hostWorker(accounts, hosted.source.refreshEvery) : undefined,
   ].filter((worker) => worker !== undefined);

@@ -23,9 +23,11 @@ export async function membersCalled(records: Records, idOrAddress: string): Prom
  */
 export async function recipientAt(records: Records, email: string): Promise<Member | undefined> {
   const claimants = await records.members.underAddress(email);
+  return recipientAmong(claimants, await records.bulk.buyersAmong(claimants.map(({ id }) => id)));
+}
+
+/** The same, given everyone under the address, oldest first, and the ids of those who have been to a checkout. */
+export function recipientAmong(claimants: Member[], buyers: Set<string | null>): Member | undefined {
   const account = claimants.find(({ provenAt }) => provenAt !== null) ?? claimants.find(isAccount);
-  if (account) return account;
-  for (const member of claimants)
-    if ((await records.checkouts.ofMember(member.id)).length === 0) return member;
-  return undefined;
+  return account ?? claimants.find(({ id }) => !buyers.has(id));
 }

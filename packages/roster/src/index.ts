@@ -5,6 +5,7 @@ export type { Roster } from './context.ts';
 export { memberById, membersCalled } from './find.ts';
 export { grant, parseEnd } from './grant.ts';
 export { historyOf, type MemberHistory } from './history.ts';
+export { invitationWorker } from './import/invitation.ts';
 export { listMembers, type MemberPage } from './list.ts';
 export {
   endOwnerSession,

@@ -3,6 +3,7 @@ export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { Worker } from './jobs/worker.ts';
 export type { AuditedChange } from './queries/audit-log.ts';
+export type { NewGrant, NewMember } from './queries/bulk.ts';
 export type { Checkout, GiftWishes } from './queries/checkouts.ts';
 export type { Gift } from './queries/gifts.ts';
 export type { HostLink } from './queries/host-links.ts';
@@ -16,6 +17,7 @@ export {
   type Subscription,
 } from './queries/memberships.ts';
 export type { PageRequest, Position } from './queries/paging.ts';
-export type { GrantCall, Member, RefreshToken, Session, TokenHolder } from './schema.ts';
+export { addressKey } from './queries/ties.ts';
+export type { GrantCall, Member, RefreshToken, Session, Tie, TokenHolder } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';

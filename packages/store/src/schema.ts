@@ -12,6 +12,8 @@ export interface Tables {
   gifts: GiftRow;
   grantCalls: GrantCall;
   hostLinks: HostLinkRow;
+  knownAddresses: Tie;
+  stripeCustomers: Tie;
   lightningInvoices: LightningInvoice;
   marks: { name: string; madeAt: Instant };
   soldItems: { psp: PspId; itemId: string; tier: string };
@@ -140,6 +142,14 @@ export interface HostLinkRow {
   digest: string;
   /** A JSON list of the grants that we put there, or were about to. */
   mirrored: string;
+}
+
+/** Whom an imported address or Stripe customer stands for. It outlives their account, so that no file brings that back. */
+export interface Tie {
+  /** The digest of the address, or the customer's id. */
+  key: string;
+  /** Null once they have deleted their account. */
+  memberId: string | null;
 }
 
 /** An invoice that we handed out for one item. Its preimage is the buyer's secret, and is never stored. */

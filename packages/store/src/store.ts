@@ -5,6 +5,7 @@ import { type Engine, StoreError } from './engines/engine.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
 import { AuditLog } from './queries/audit-log.ts';
+import { Bulk } from './queries/bulk.ts';
 import { Checkouts } from './queries/checkouts.ts';
 import { Content } from './queries/content.ts';
 import { Gifts } from './queries/gifts.ts';
@@ -21,6 +22,7 @@ import { OwnerSessions } from './queries/owner-sessions.ts';
 import { RefreshTokens } from './queries/refresh-tokens.ts';
 import { Sessions } from './queries/sessions.ts';
 import { SoldItems } from './queries/sold-items.ts';
+import { Ties } from './queries/ties.ts';
 import type { Database, Tables } from './schema.ts';
 
 export interface Records {
@@ -39,6 +41,9 @@ export interface Records {
   auditLog: AuditLog;
   memberList: MemberList;
   ownerSessions: OwnerSessions;
+  knownAddresses: Ties;
+  stripeCustomers: Ties;
+  bulk: Bulk;
   jobs: Jobs;
   content: Content;
 }
@@ -129,6 +134,9 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     auditLog: new AuditLog(database),
     memberList: new MemberList(database),
     ownerSessions: new OwnerSessions(database),
+    knownAddresses: new Ties(database, 'knownAddresses'),
+    stripeCustomers: new Ties(database, 'stripeCustomers'),
+    bulk: new Bulk(database),
     jobs: new Jobs(database, onDueJob),
     content: new Content(database),
   };

@@ -40,7 +40,7 @@ export function feedLetter(publication: Publication, feeds: PrivateFeed[], isRep
   };
 }
 
-function howToRead(feeds: PrivateFeed[]): Block[] {
+export function howToRead(feeds: PrivateFeed[]): Block[] {
   const appsUrl = feeds[0]?.appsUrl;
   if (appsUrl === undefined) return [];
   return [

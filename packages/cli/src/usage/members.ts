@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { addFileCommands } from './members-files.ts';
 
 const MEMBER = 'an address or a member id';
 const LONGEST_PAGE = 10_000;
@@ -43,6 +44,7 @@ export function addMembersCommands(program: Command, configOption: Option): void
   subcommand('replace-url', "stop a member's feed URL, and mail them a new one")
     .argument('<member>', MEMBER)
     .action(async (member, options) => (await changes()).replaceUrl(member, options));
+  addFileCommands(subcommand);
   subcommand('stats', 'members and recurring revenue over time')
     .addOption(
       new Option('--span <span>', 'by month over a year, or by day over a month')

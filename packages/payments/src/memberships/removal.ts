@@ -1,5 +1,5 @@
 import type { Fact } from '@open-membership/core';
-import { isAtProvider, type Membership, type Records } from '@open-membership/store';
+import { addressKey, isAtProvider, type Membership, type Records } from '@open-membership/store';
 import type { Billing } from '../context.ts';
 import { deletedCheckoutMark, deletedMark, withPurchase } from '../purchases/lock.ts';
 import { requestStopRenewal } from '../purchases/stop-renewal.ts';
@@ -31,7 +31,10 @@ export function revokeMembership(
   );
 }
 
-/** Removes a person, and all that we hold of them but the providers' references, which keep them from being adopted again. */
+/**
+ * Removes a person, and all that we hold of them but the providers' references and a digest of their
+ * address, which keep them from being adopted or imported again.
+ */
 export function deleteMember({ store }: Billing, memberId: string): Promise<void> {
   return store.transaction(async (records) => {
     const joined = (await records.members.joinedTo(memberId)).map(({ id }) => id);
@@ -41,11 +44,15 @@ export function deleteMember({ store }: Billing, memberId: string): Promise<void
         await records.marks.make(deletedCheckoutMark(checkout.id), Date.now());
     }
     const purchases = (await records.memberships.ofMember(memberId)).filter(isAtProvider);
-    for (const { psp, reference, subscription } of purchases) {
+    for (const { psp, reference, subscription, customer } of purchases) {
       await records.marks.make(deletedMark({ psp, reference }), Date.now());
       if (subscription) await requestStopRenewal(records, psp, reference);
+      // The mark does its work now, and a subscription that they start later is welcome.
+      if (psp === 'stripe' && customer) await records.stripeCustomers.delete(customer);
       if (psp === 'custom') await records.grantCalls.delete(reference);
     }
+    const email = (await records.members.get(memberId))?.email;
+    if (email) await records.knownAddresses.save([{ key: addressKey(email), memberId: null }]);
     await records.members.delete(memberId);
   });
 }

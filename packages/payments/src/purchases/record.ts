@@ -9,6 +9,7 @@ import { announceChange, announcePurchase } from '../memberships/news.ts';
 import type { Purchase } from '../provider.ts';
 import { isAdoptable } from './adoption.ts';
 import { flagsOf } from './flags.ts';
+import { adoptForImported } from './imported.ts';
 import { asSold, readingOf, unpaidState } from './reading.ts';
 import { periodsIn } from './standing.ts';
 import { tiersAt } from './tiers.ts';
@@ -47,7 +48,11 @@ export async function recordPurchase(billing: Billing, found: Found): Promise<Ch
   const older = await olderMemberships(billing, memberId, email, membership);
   const reading = { ...read, facts, flags: flagsOf(billing, psp, { ...read, facts }, older) };
   const change = await store.transaction(async (records): Promise<Change> => {
-    if (!membership && !checkout) await skipReceipts(billing, records, psp, facts);
+    if (!membership && !checkout) {
+      await skipReceipts(billing, records, psp, facts);
+      const imported = await adoptForImported(records, { psp, reference: purchase.reference }, reading);
+      if (imported) return imported;
+    }
     await postReceipts(billing, records, { psp, facts, to: email });
     if (membership) return (await updateMembership(records, membership, reading)) ? 'updated' : 'none';
     await storeNewPurchase(records, found, reading, email);

@@ -7,6 +7,7 @@ import * as lightningInvoices from './0003-lightning-invoices.ts';
 import * as accounts from './0004-accounts.ts';
 import * as hostMembers from './0005-host-members.ts';
 import * as publisher from './0006-publisher.ts';
+import * as imports from './0007-imports.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -16,6 +17,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0004-accounts': accounts,
   '0005-host-members': hostMembers,
   '0006-publisher': publisher,
+  '0007-imports': imports,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

@@ -85,6 +85,14 @@ export class Memberships extends Queries {
     return this.#find((all) => all.where('psp', '=', psp).where('customer', '=', customer));
   }
 
+  /** Give at most a few hundred. */
+  async ofCustomers(psp: PspId, customers: string[]): Promise<Membership[]> {
+    if (customers.length === 0) return [];
+    // With the provider in the query, SQLite may go through all of its purchases.
+    const found = await this.#find((all) => all.where('customer', 'in', customers));
+    return found.filter((membership) => membership.psp === psp);
+  }
+
   /** Newest first. */
   ofMember(memberId: string): Promise<Membership[]> {
     return this.#find((all) => all.where('memberId', '=', memberId).orderBy('createdAt', 'desc'));
