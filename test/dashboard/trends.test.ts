@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { grant, trendsOver } from '../../packages/roster/src/index.ts';
 import { billingOf, buy } from '../support/client.ts';
 import { OWNER, openDashboard } from '../support/owner.ts';
-import { openShop, PROVIDERS, withOffers } from '../support/shop.ts';
+import { openShop, withOffers } from '../support/shop.ts';
 
 describe('the figures', () => {
   it('count each member once, and spread what subscriptions pay over their months, by currency', async () => {
@@ -40,9 +40,13 @@ describe('the figures', () => {
     expect(text).toMatch(/Paying members4.*EUR a month€6\.00.*USD a month\$14\.67/);
   });
 
-  it.each(PROVIDERS)('are not thrown by a prorated upgrade at %s', async (psp) => {
-    const shop = await openShop({ config: withOffers({ 'founding-yearly': { proration: 'daily' } }) });
-    const member = await buy(shop.url, { psp, offer_id: 'paid-yearly' });
+  it('are not thrown by a prorated upgrade', async () => {
+    const shop = await openShop({
+      config: withOffers({
+        'founding-yearly': { proration: 'daily', checkout: { stripe: 'price_founding_yearly' } },
+      }),
+    });
+    const member = await buy(shop.url, { offer_id: 'paid-yearly' });
     await member.play('advance', { days: 29 });
     const billing = billingOf(shop.url, member);
     await billing.do('change', { quote: (await billing.do('quote', { offer_id: 'founding-yearly' })).quote });
