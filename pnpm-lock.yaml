@@ -92,6 +92,9 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      scim2-parse-filter:
+        specifier: ^0.2.10
+        version: 0.2.10
       smtp-server:
         specifier: ^3.21.7
         version: 3.21.7
@@ -2002,6 +2005,9 @@ packages:
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
 
+  scim2-parse-filter@0.2.10:
+    resolution: {integrity: sha512-k5TgGSuQEbR4jXRgw/GPAYVL9fMp1pWA2abLF5z3q9IGWSuZTqbrZBOSUezvc+rtViXr+czSZjg3eAN4QSTvxQ==}
+
   section-matter@1.0.0:
     resolution: {integrity: sha512-vfD3pmTzGpufjScBh50YHKzEu2lxBWhVEHsNGoEXmCmn2hKGfeNLYMzCJpe8cD7gqX7TJluOVpBkAequ6dgMmA==}
     engines: {node: '>=4'}
@@ -3768,6 +3774,8 @@ snapshots:
   safe-stable-stringify@2.5.0: {}
 
   safer-buffer@2.1.2: {}
+
+  scim2-parse-filter@0.2.10: {}
 
   section-matter@1.0.0:
     dependencies:
