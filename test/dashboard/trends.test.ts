@@ -40,18 +40,18 @@ describe('the figures', () => {
     expect(text).toMatch(/Paying members4.*EUR a month€6\.00.*USD a month\$14\.67/);
   });
 
-  it('are not thrown by a prorated upgrade', async () => {
+  it.each([2, 29])('are not thrown by a prorated upgrade after %i days', async (passed) => {
     const shop = await openShop({
       config: withOffers({
         'founding-yearly': { proration: 'daily', checkout: { stripe: 'price_founding_yearly' } },
       }),
     });
     const member = await buy(shop.url, { offer_id: 'paid-yearly' });
-    await member.play('advance', { days: 29 });
+    await member.play('advance', { days: passed });
     const billing = billingOf(shop.url, member);
     await billing.do('change', { quote: (await billing.do('quote', { offer_id: 'founding-yearly' })).quote });
     await shop.settled();
     const days = await trendsOver(shop.roster, 'month');
-    expect([days.at(-10).revenue, days.at(-1).revenue]).toEqual([{ USD: 667 }, { USD: 1667 }]);
+    expect([days.at(-2).revenue, days.at(-1).revenue]).toEqual([{ USD: 667 }, { USD: 1667 }]);
   });
 });
