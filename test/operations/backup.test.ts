@@ -121,6 +121,7 @@ describe('a backup', () => {
   it('sets aside what a crash left, log and all, as it does a damaged database, and frees old locks', async () => {
     const shop = await openShop();
     const member = await buy(shop.url);
+    await shop.settled();
     await runSql(shop.database, `insert into locks values ('keys', ${process.ppid}, ${Date.now()})`);
     const archive = (await command(shop, 'backup')).stdout.trim();
     await buy(shop.url, {}, { email: 'later@example.com' });

@@ -8,7 +8,7 @@ import { openShop, withoutMollie } from '../support/shop.ts';
 import { command, letGo, stopAndLetGo } from './in-process.ts';
 
 const FROM_THE_FUTURE = "insert into kysely_migration values ('9999-future', '2999-01-01T00:00:00.000Z')";
-const COMMANDS = [['reconcile'], ['keys', 'rotate']];
+const COMMANDS = [['reconcile'], ['members', 'list'], ['keys', 'rotate']];
 const REFUSED = { code: 1, stderr: expect.stringMatching(/a newer version .* nothing was changed/) };
 
 /** The `-shm` file holds no data: it is an index of the log, which whoever opens the database builds anew. */
@@ -29,6 +29,8 @@ async function expectDoctorToSaySo(shop) {
 describe('a database from a newer version', () => {
   it('stays the same byte for byte on SQLite: after a crash, when closed, and in another journal mode', async () => {
     const shop = await openShop({ config: withoutMollie });
+    // Or this write would block the very thread whose transaction it waits for.
+    await shop.settled();
     await runSql(shop.database, FROM_THE_FUTURE);
     const crash = ['', '-wal', '-shm'].map((suffix) => [suffix, readFileSync(shop.database + suffix)]);
     await stopAndLetGo(shop);
