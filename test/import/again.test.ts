@@ -35,9 +35,10 @@ describe.each(ENGINES)('on %s', (engine) => {
     const { members } = await here.import(patrons('2090-02-01', 'Supporter', ...all, 'earlier'));
     expect(members).toEqual({ added: 0, updated: 2, unchanged: 0, deleted: 2, revoked: 1 });
     await here.import(first);
+    await here.import(patrons('2090-03-01', 'Supporter', 'moved', 'new'));
     await here.import(patrons('2090-02-01', 'Founding', 'revoked'));
     expect(await here.standings()).toEqual([
-      'new paid active 2090-02-01T07:00:00Z',
+      'new paid active 2090-03-01T07:00:00Z',
       expect.stringMatching(/^revoked paid revoked/),
       'stays paid active 2090-02-01T07:00:00Z',
     ]);

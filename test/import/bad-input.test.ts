@@ -1,5 +1,9 @@
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readDate } from '../../packages/roster/src/import/file/dates.ts';
+import { importMembers } from '../../packages/roster/src/import/index.ts';
+import { temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { csv, emptyRoster } from './rig.ts';
 
 const CLEAN = csv(
@@ -29,8 +33,8 @@ it('a file reads the same however it was saved', async () => {
     expect([members.unchanged, Object.keys(rows)], name).toEqual([2, ['listed']]);
   }
   expect(await here.standings()).toEqual([
-    'bo founding active 2090-04-06T00:00:00Z',
-    'zoe paid active 2090-04-01T00:00:00Z',
+    'bo founding active 2090-04-05T23:59:59Z',
+    'zoe paid active 2090-03-31T23:59:59Z',
   ]);
 });
 
@@ -73,9 +77,9 @@ describe('dates', () => {
       csv('email,tier,until', 'n@example.com,paid,03/04/2090', 'o@example.com,paid,13/04/2090'),
     );
     expect(await here.standings()).toEqual([
-      'm0 paid active 2090-03-05T00:00:00Z',
-      'n paid active 2090-04-04T00:00:00Z',
-      'o paid active 2090-04-14T00:00:00Z',
+      'm0 paid active 2090-03-04T23:59:59Z',
+      'n paid active 2090-04-03T23:59:59Z',
+      'o paid active 2090-04-13T23:59:59Z',
     ]);
   });
 });
@@ -124,8 +128,20 @@ it('says what is wrong with a file that holds no table', async () => {
     ['[{"email": "a@example.com"}]', /JSON/],
     ['ann.example.com\nbo@example.com\n', /^1: "ann.example.com" is no email/],
     ['email,name\na@example.com,A\nb@example.com,"B\nc@example.com,C\n', /^3: A quotation mark is opened/],
-    [Buffer.alloc(64 * 2 ** 20 + 1), /over 64 MB/],
   ];
   for (const [contents, pattern] of cases)
     expect(await here.problemsWith(contents)).toEqual([expect.stringMatching(pattern)]);
+});
+
+it('refuses a file that is missing or too large', async () => {
+  const { roster } = await emptyRoster();
+  const file = join(temporaryFolder(), 'members.csv');
+  const refused = (message) =>
+    expect(importMembers(roster, 'test', file, {})).rejects.toMatchObject({
+      problems: [{ message: expect.stringMatching(message) }],
+    });
+  await refused(/no such file/);
+  writeFileSync(file, '');
+  truncateSync(file, 64 * 2 ** 20 + 1);
+  await refused(/over 64 MB/);
 });

@@ -22,7 +22,7 @@ it('the command lists bad rows, imports a mended file, and exports it', async ()
     stderr: '',
   });
   expect((await run(['members', 'export'], { cwd })).stdout).toMatch(
-    /^email,name,tier,.*\nann@example.com,'=Ann,paid,active,2090-04-01T00:00:00Z,none,,\S+\n$/,
+    /^email,name,tier,.*\nann@example.com,'=Ann,paid,active,2090-03-31T23:59:59Z,none,,\S+\n$/,
   );
 });
 

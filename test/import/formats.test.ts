@@ -123,7 +123,7 @@ it('Memberful: a member has a row for each plan', async () => {
   );
   expect([format, await here.standings()]).toEqual([
     'memberful',
-    ['ann paid active 2090-04-01T00:00:00Z', 'bo founding active never', 'cy none'],
+    ['ann paid active 2090-03-31T23:59:59Z', 'bo founding active never', 'cy none'],
   ]);
   expect(await here.problemsWith(csv('Memberful ID,Email,Level', '4,di@example.com,Gold'))).toEqual([
     expect.stringContaining('no column "Plan"'),

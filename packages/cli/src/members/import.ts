@@ -1,16 +1,30 @@
+import { setFlagsFromString } from 'node:v8';
+import { parseEnd } from '@open-membership/roster';
 import { BadFile, type ImportOptions, importMembers } from '@open-membership/roster/import';
 import { describeProblems, describeSummary } from './import-report.ts';
 import { progressBar } from './progress.ts';
 import { type RosterOptions, withRoster } from './roster.ts';
 
-export function importFile(file: string, options: RosterOptions & ImportOptions): Promise<void> {
+type Options = RosterOptions & Omit<ImportOptions, 'until'> & { until?: string };
+
+export function importFile(file: string, options: Options): Promise<void> {
+  // Left alone, V8 lets garbage grow to several times the rows that are held, beside a server on a small machine.
+  setFlagsFromString('--heap-growing-percent=20');
   const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
   return withRoster(options, async (roster, actor) => {
+    const until =
+      options.until === undefined
+        ? undefined
+        : options.until === 'never'
+          ? Infinity
+          : parseEnd(options.until);
     const bar = progressBar(process.stderr);
     try {
-      const summary = await importMembers(roster, actor, file, { ...options, onProgress: bar.show }).finally(
-        bar.clear,
-      );
+      const summary = await importMembers(roster, actor, file, {
+        ...options,
+        until,
+        onProgress: bar.show,
+      }).finally(bar.clear);
       process.stdout.write(
         options.json ? json(summary) : describeSummary(summary, roster.providers.has('stripe')),
       );

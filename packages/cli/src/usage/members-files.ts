@@ -1,4 +1,3 @@
-import { DAY, type Instant, parseInstant } from '@open-membership/core';
 import type { ImportOptions } from '@open-membership/roster/import';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
@@ -15,11 +14,7 @@ export function addFileCommands(subcommand: (name: string, description: string) 
   subcommand('import', 'bring in members from Ghost, Substack, Patreon, Memberful or a plain list')
     .argument('<file>', 'a CSV file')
     .option('--dry-run', 'say what it would do, and change nothing')
-    .option(
-      '--until <date>',
-      'the last day of access for those who are billed elsewhere, or "never"',
-      parseLastDay,
-    )
+    .option('--until <date>', 'the last day of access for those who are billed elsewhere, or "never"')
     .option(
       '--map <theirs=ours>',
       'which of our tiers a name in the file stands for; may be repeated',
@@ -34,13 +29,6 @@ export function addFileCommands(subcommand: (name: string, description: string) 
   subcommand('export', 'print all members as CSV, without their feed URLs').action(async (options) =>
     (await import('../members/export.ts')).exportRoster(options),
   );
-}
-
-function parseLastDay(text: string): Instant {
-  if (text.toLowerCase() === 'never') return Infinity;
-  const start = parseInstant(text);
-  if (start === undefined) throw new InvalidArgumentError('Give a date such as 2030-12-31, or "never".');
-  return text.includes(':') ? start : start + DAY;
 }
 
 function parseMapping(text: string, earlier: [string, string][] = []): [string, string][] {

@@ -22,8 +22,9 @@ export class People {
     person.accesses = longestOfEach([...person.accesses, ...row.accesses]);
   }
 
+  /** By address, in which order the database is quickest to find and store them. */
   all(): Person[] {
-    return [...this.#byAddress.values()];
+    return [...this.#byAddress.values()].sort((a, b) => (a.email < b.email ? -1 : 1));
   }
 }
 

@@ -1,4 +1,4 @@
-import { addPeriod, DAY, type Instant, isFreeTier, type Tier } from '@open-membership/core';
+import { addPeriod, DAY, type Instant, isFreeTier, SECOND, type Tier } from '@open-membership/core';
 import type { Roster } from '../context.ts';
 import type { Entry } from './formats/format.ts';
 import { FORMATS, type FormatName } from './formats/index.ts';
@@ -50,10 +50,16 @@ export class TermsOfImport {
     const end = this.#statedEnd(kind, stated, standsInFor);
     const until = end ?? this.#provisionalEnd(kind, standsInFor);
     if (until <= this.#now) return this.#withoutAccess('former', entry, customer);
-    const access = { kind, until, isProvisional: end === undefined, customer: standsInFor };
+    const accessTo = ({ id }: Tier): Access => ({
+      kind,
+      tier: id,
+      until,
+      isProvisional: end === undefined,
+      customer: standsInFor,
+    });
     return {
       kind,
-      accesses: tiers.map((tier) => (isFreeTier(tier) ? freeAccess(tier) : { ...access, tier: tier.id })),
+      accesses: tiers.map((tier) => (isFreeTier(tier) ? freeAccess(tier) : accessTo(tier))),
     };
   }
 
@@ -81,9 +87,9 @@ export class TermsOfImport {
   }
 
   #provisionalEnd(kind: Kind, standsInFor: string | undefined): Instant {
-    const tomorrow = Math.ceil(this.#now / DAY) * DAY;
-    if (standsInFor && this.#readsStripe) return tomorrow + STAND_IN_DAYS * DAY;
-    if (kind === 'listed') return addPeriod(tomorrow, LISTED_FOR);
+    const tonight = Math.ceil(this.#now / DAY) * DAY - SECOND;
+    if (standsInFor && this.#readsStripe) return tonight + STAND_IN_DAYS * DAY;
+    if (kind === 'listed') return addPeriod(tonight, LISTED_FOR);
     const who = kind === 'gift' ? 'This gift' : 'This member is billed elsewhere, and';
     throw new BadRow(`${who} has no end date. Add --until with the day on which such access ends.`);
   }

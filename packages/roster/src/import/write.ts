@@ -1,44 +1,47 @@
-import { randomUUID } from 'node:crypto';
 import { hostMemberChanged } from '@open-membership/accounts';
 import type { Fact, Instant, Period } from '@open-membership/core';
 import { periodsIn, standInReference } from '@open-membership/payments';
 import { isAccount, type NewGrant, type NewMember, type Records, type Tie } from '@open-membership/store';
 import { invitationJob } from './invitation.ts';
 import type { Access } from './model.ts';
+import { orderedId } from './ordered-id.ts';
 import { isToBeNamed, needsTie, type Plan } from './plan.ts';
 
 /** No change is announced, since that leads to letters. */
 export async function write(records: Records, plans: Plan[], now: Instant): Promise<void> {
   const { bulk, memberships } = records;
-  const placed = plans.map((plan) => ({ ...plan, ...ownersFor(plan) }));
+  const placed = plans.map(place);
   const members: NewMember[] = [];
   const addresses: Tie[] = [];
   const customers: Tie[] = [];
-  const grants: NewGrant[] = [];
-  for (const { situation, id, owners, ...plan } of placed) {
+  const grants = new Map<string, NewGrant & { until: Instant }>();
+  for (const { plan, id, owners } of placed) {
+    const { situation } = plan;
     const { email, name = null, since = now } = situation.person;
     if (!situation.member) members.push({ id, email, name, createdAt: Math.min(since, now) });
     if (situation.isToBeTied) addresses.push({ key: situation.key, memberId: id });
     for (const customer of plan.linked.filter(needsTie)) customers.push({ key: customer.id, memberId: id });
     for (const { access, extends: earlier } of plan.grants) {
-      const facts = factsOf(access, since, now);
-      if (!earlier) grants.push({ id: randomUUID(), ...owners, reference: referenceOf(access, id), facts });
-      else
-        await memberships.update(earlier.id, { customer: null, facts: extended(earlier.facts, access) }, now);
+      const reference = earlier?.reference ?? referenceOf(access, id);
+      const facts = earlier ? extended(earlier.facts, access) : factsOf(access, since, now);
+      // A member who has changed their address may be in the file under both.
+      if (access.until > (grants.get(reference)?.until ?? -Infinity))
+        grants.set(reference, { id: orderedId(), ...owners, reference, facts, until: access.until });
     }
   }
   await bulk.addMembers(members);
-  await bulk.addGrants(grants, now);
+  await bulk.saveGrants([...grants.values()], now);
   await records.knownAddresses.save(addresses);
   await records.stripeCustomers.save(customers);
 
-  for (const { situation, id, owners, moves, obsolete } of placed) {
+  for (const { plan, id, owners } of placed) {
+    const { situation, moves, obsolete } = plan;
     if (isToBeNamed(situation)) await records.members.update(id, { name: situation.person.name });
     for (const membership of moves) await memberships.reassign(membership.id, owners);
     for (const membership of obsolete) await memberships.delete(membership.id);
   }
   await bulk.deleteEmptied(plans.flatMap(({ moves }) => moves.map(({ memberId }) => memberId)));
-  const invited = placed.filter(({ isToBeInvited }) => isToBeInvited).map(({ id }) => ({ memberId: id }));
+  const invited = placed.filter(({ plan }) => plan.isToBeInvited).map(({ id }) => ({ memberId: id }));
   await bulk.addJobs(invitationJob, invited, now);
   // So that the host gives them their tier there too.
   const atHost = plans.flatMap(({ situation: { member }, grants }) =>
@@ -48,12 +51,11 @@ export async function write(records: Records, plans: Plan[], now: Instant): Prom
 }
 
 /** As its buyer, a member's own feed URL opens a membership even once they have joined an account. */
-function ownersFor({ situation: { member } }: Plan): {
-  id: string;
-  owners: Pick<NewGrant, 'memberId' | 'buyerId'>;
-} {
-  const id = member?.id ?? randomUUID();
+function place(plan: Plan): { plan: Plan; id: string; owners: Pick<NewGrant, 'memberId' | 'buyerId'> } {
+  const { member } = plan.situation;
+  const id = member?.id ?? orderedId();
   return {
+    plan,
     id,
     owners: { memberId: member?.accountId ?? id, buyerId: member && isAccount(member) ? null : id },
   };

@@ -44,7 +44,8 @@ export class Bulk extends Queries {
     return insertMany(this.database, 'members (id, email, name, token_generation, created_at)', rows);
   }
 
-  addGrants(grants: NewGrant[], now: Instant): Promise<void> {
+  /** One whose reference exists gives it its facts, unless that has been revoked, perhaps a moment ago. */
+  saveGrants(grants: NewGrant[], now: Instant): Promise<void> {
     return insertMany(
       this.database,
       'memberships (id, member_id, buyer_id, psp, reference, facts, created_at, updated_at)',
@@ -58,6 +59,8 @@ export class Bulk extends Queries {
         now,
         now,
       ]),
+      `on conflict (psp, reference) do update set facts = excluded.facts, updated_at = excluded.updated_at
+       where memberships.facts not like '%"kind":"withdrawal"%'`,
     );
   }
 

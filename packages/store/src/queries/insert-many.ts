@@ -22,7 +22,10 @@ export async function insertMany(
     let count = 0;
     const values = some.map((row) => `(${row.map(() => (isNumbered ? `$${++count}` : '?')).join()})`).join();
     await database.executeQuery(
-      CompiledQuery.raw(`insert into ${into} values ${values} ${onConflict}`, some.flat()),
+      CompiledQuery.raw(
+        `insert into ${into} values ${values} ${onConflict}`,
+        ([] as Value[]).concat(...some),
+      ),
     );
   }
 }

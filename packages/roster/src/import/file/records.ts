@@ -3,8 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { BadFile } from '../problems.ts';
 import { dialectOf, type Table } from './table.ts';
-
-const PIECE = 2 ** 16;
+import { endOfLine, piecesOf } from './text.ts';
 
 /** Hands over each row that is not empty, with the line on which it starts. */
 export async function eachRecord(
@@ -12,14 +11,13 @@ export async function eachRecord(
   onRecord: (cells: string[], line: number) => void,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
-  function* pieces(): Generator<string> {
+  function* pieces(): Generator<Buffer> {
     // The title is never parsed, so a stray quote in it does no harm.
     let start = 0;
     for (let line = 1; line < firstLine; line++) start = endOfLine(text, start);
-    while (start < text.length) {
-      const end = endOfLine(text, start + PIECE);
-      yield text.slice(start, end);
-      start = end;
+    for (const piece of piecesOf(text.subarray(start))) {
+      yield piece;
+      start += piece.length;
       onProgress(start / text.length);
     }
   }
@@ -49,8 +47,4 @@ export async function eachRecord(
       : 'A quotation mark is out of place.';
     throw new BadFile([{ line, message }]);
   }
-}
-
-function endOfLine(text: string, from: number): number {
-  return text.indexOf('\n', from) + 1 || text.length;
 }

@@ -16,7 +16,7 @@ export const EMAIL_COLUMNS = [
 ];
 
 export interface Table {
-  text: string;
+  text: Buffer;
   separator: string;
   /** As `keyOf` gives them. Absent from a bare list of addresses. */
   columns?: string[];
@@ -40,10 +40,11 @@ export function addressIn(cell: string): { email: string; name?: string } | unde
 }
 
 /** Finds the separator and the header, below any title. */
-export function findTable(text: string): Table {
-  const opening = text.slice(0, 2 ** 16).split('\n', OPENING_LINES);
-  if (/^\s*(\[\s*)?\{/.test(text)) throw new BadFile('This is JSON. Import a CSV file.');
-  const declared = /^"?sep=(.)/i.exec(text)?.[1];
+export function findTable(text: Buffer): Table {
+  const start = text.toString('utf8', 0, 2 ** 16);
+  const opening = start.split('\n', OPENING_LINES);
+  if (/^\s*(\[\s*)?\{/.test(start)) throw new BadFile('This is JSON. Import a CSV file.');
+  const declared = /^"?sep=(.)/i.exec(start)?.[1];
   for (const [index, line] of opening.entries()) {
     const readings = (declared ? [declared] : SEPARATORS)
       .map((separator) => ({ separator, cells: cellsOf(line, separator) }))
@@ -58,7 +59,7 @@ export function findTable(text: string): Table {
   const first = opening.findIndex((line) => /@|^\S+\.\S+$/.test(line));
   if (first < 0) {
     throw new BadFile(
-      text.trim() === ''
+      start.trim() === ''
         ? 'The file is empty.'
         : `Its first ${OPENING_LINES} lines have no column "email", and no address.`,
     );

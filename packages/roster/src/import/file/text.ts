@@ -1,20 +1,43 @@
-import { createReadStream } from 'node:fs';
+import { isUtf8 } from 'node:buffer';
+import { open } from 'node:fs/promises';
 import { decodeText, EncodingError, messageOf } from '@open-membership/core';
 import { BadFile, quoted } from '../problems.ts';
 
 const MOST_MEGABYTES = 64;
+const PIECE = 2 ** 16;
 
-/** `encoding` names a legacy code page, which nothing in a file tells. */
-export async function readText(path: string, encoding: string | undefined): Promise<string> {
-  const bytes = await readBytes(path);
-  if (['504b0304', 'd0cf11e0'].includes(bytes.toString('hex', 0, 4)))
+/**
+ * The file in UTF-8 with plain line feeds. As a string it would take several times the memory.
+ * `encoding` names a legacy code page, which nothing in a file tells.
+ */
+export async function readText(path: string, encoding: string | undefined): Promise<Buffer> {
+  const saved = await readBytes(path);
+  if (['504b0304', 'd0cf11e0'].includes(saved.toString('hex', 0, 4)))
     throw new BadFile('This is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.');
+  const bytes = encoding === undefined ? saved : await asUtf8(saved, encoding);
   try {
-    return decodeText(encoding === undefined ? bytes : await asUtf8(bytes, encoding));
+    if (!isUtf8(bytes) || bytes.includes(0)) return Buffer.from(decodeText(bytes));
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
     throw new BadFile(`The encoding is unknown: ${error.message} Or name it, as in --encoding windows-1252.`);
   }
+  // In place, since decoding UTF-8 only ever takes away.
+  let length = 0;
+  for (const piece of piecesOf(bytes)) length += bytes.write(decodeText(piece), length);
+  return bytes.subarray(0, length);
+}
+
+/** Each ends with a line. */
+export function* piecesOf(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0; start < bytes.length; ) {
+    const end = endOfLine(bytes, start + PIECE);
+    yield bytes.subarray(start, end);
+    start = end;
+  }
+}
+
+export function endOfLine(bytes: Buffer, from: number): number {
+  return bytes.indexOf('\n', from) + 1 || bytes.length;
 }
 
 async function asUtf8(bytes: Buffer, encoding: string): Promise<Buffer> {
@@ -26,19 +49,27 @@ async function asUtf8(bytes: Buffer, encoding: string): Promise<Buffer> {
   return Buffer.from(text);
 }
 
-/** As a stream, since a pipe does not tell its size. */
 async function readBytes(path: string): Promise<Buffer> {
   const limit = MOST_MEGABYTES * 2 ** 20;
-  const chunks: Buffer[] = [];
+  const tooLarge = new BadFile(`The file is over ${MOST_MEGABYTES} MB. Split it, and import each part.`);
+  const file = await open(path).catch(unreadable);
   try {
-    for await (const chunk of createReadStream(path, { end: limit, highWaterMark: 2 ** 22 }))
-      chunks.push(chunk);
-  } catch (error) {
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new BadFile(isMissing ? 'There is no such file.' : `The file cannot be read: ${messageOf(error)}`);
+    if ((await file.stat()).size > limit) throw tooLarge;
+    // A pipe does not tell its size. Only the part that is filled takes memory.
+    const bytes = Buffer.allocUnsafe(limit + 1);
+    for (let length = 0; length <= limit; ) {
+      const { bytesRead } = await file.read(bytes, length, bytes.length - length, null).catch(unreadable);
+      if (bytesRead === 0) return bytes.subarray(0, length);
+      length += bytesRead;
+    }
+    throw tooLarge;
+  } finally {
+    await file.close();
   }
-  const bytes = Buffer.concat(chunks);
-  if (bytes.length > limit)
-    throw new BadFile(`The file is over ${MOST_MEGABYTES} MB. Split it, and import each part.`);
-  return bytes;
+}
+
+function unreadable(error: NodeJS.ErrnoException): never {
+  throw new BadFile(
+    error.code === 'ENOENT' ? 'There is no such file.' : `It cannot be read: ${messageOf(error)}`,
+  );
 }
