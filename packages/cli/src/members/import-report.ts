@@ -26,7 +26,7 @@ const MEMBERS: Record<keyof ImportSummary['members'], string> = {
   revoked: 'left as they are, since a membership of theirs was revoked',
 };
 
-export function describeSummary(summary: ImportSummary, readsStripe: boolean): string {
+export function describeSummary(summary: ImportSummary, readsStripe: boolean): string[] {
   const { format, dry_run, rows, members, access, stripe, invited } = summary;
   const next = readsStripe
     ? 'Run `open-membership reconcile`, or their access runs out'
@@ -60,7 +60,7 @@ export function describeSummary(summary: ImportSummary, readsStripe: boolean): s
     : invited > 0
       ? []
       : ['Nobody was mailed.'];
-  return `${[...(blocks.length > 0 ? blocks : ['The file has no rows.']), ...closing].join('\n')}\n`;
+  return [...(blocks.length > 0 ? blocks : ['The file has no rows.']), ...closing];
 }
 
 /** The last day that has any access. */

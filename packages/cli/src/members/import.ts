@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { parseEnd } from '@open-membership/roster';
 import { BadFile, type ImportOptions, importMembers } from '@open-membership/roster/import';
 import { describeProblems, describeSummary } from './import-report.ts';
+import { print } from './print.ts';
 import { progressBar } from './progress.ts';
 import { type RosterOptions, withRoster } from './roster.ts';
 
@@ -10,7 +11,7 @@ type Options = RosterOptions & Omit<ImportOptions, 'until'> & { until?: string }
 export function importFile(file: string, options: Options): Promise<void> {
   // Left alone, V8 lets garbage grow to several times the rows that are held, beside a server on a small machine.
   setFlagsFromString('--heap-growing-percent=20');
-  const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
   return withRoster(options, async (roster, actor) => {
     const until =
       options.until === undefined
@@ -25,12 +26,10 @@ export function importFile(file: string, options: Options): Promise<void> {
         until,
         onProgress: bar.show,
       }).finally(bar.clear);
-      process.stdout.write(
-        options.json ? json(summary) : describeSummary(summary, roster.providers.has('stripe')),
-      );
+      print(options, summary, describeSummary(summary, roster.providers.has('stripe')));
     } catch (error) {
       if (!(error instanceof BadFile)) throw error;
-      if (options.json) process.stdout.write(json({ problems: error.problems }));
+      if (options.json) print(options, { problems: error.problems }, []);
       throw new Error(`${describeProblems(file, error.problems)}\n${error.message}`);
     }
   });
