@@ -1,3 +1,4 @@
+import { createHmac, createPublicKey } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -56,22 +57,26 @@ describe('a feed token', () => {
 });
 
 describe('a bearer token', () => {
-  it('is refused when expired, altered, unsigned or from another publisher', async () => {
+  it('is refused when expired, altered, unsigned, under a swapped algorithm or from another publisher', async () => {
     const [{ url }, other] = [await openShop(), await openShop()];
     const [{ token }, foreign] = [await buy(url), await buy(other.url)];
     const [header, claims, signature] = token.split('.');
     const encode = (json) => Buffer.from(JSON.stringify(json)).toString('base64url');
     const altered = encode({ ...JSON.parse(Buffer.from(claims, 'base64url')), tier_id: 'founding' });
+    const [jwk] = (await (await fetch(`${url}/.well-known/jwks.json`)).json()).keys;
+    const swapped = `${encode({ alg: 'HS256', typ: 'at+jwt', kid: jwk.kid })}.${claims}`;
+    const publicKey = createPublicKey({ key: jwk, format: 'jwk' }).export({ type: 'spki', format: 'pem' });
     const expectRefused = async (candidate) => {
       const response = await fetch(`${url}/feed/om/`, bearer(candidate));
       expect([response.status, response.headers.get('www-authenticate')]).toEqual([
         401,
-        'Bearer error="invalid_token"',
+        `Bearer error="invalid_token", resource_metadata="${url}/.well-known/oauth-protected-resource/feed/om/"`,
       ]);
     };
     for (const candidate of [
       `${header}.${altered}.${signature}`,
       `${encode({ alg: 'none' })}.${claims}.`,
+      `${swapped}.${createHmac('sha256', publicKey).update(swapped).digest('base64url')}`,
       foreign.token,
       'x',
       '',

@@ -1,5 +1,6 @@
 import { feedUrl, PATHS, tokenSegment } from '@open-membership/core';
 import type { Member, Records } from '@open-membership/store';
+import { holdersIn } from './connected-apps.ts';
 import type { Accounts } from './context.ts';
 
 export interface PrivateFeed {
@@ -28,9 +29,14 @@ export async function privateFeedsOf(
 }
 
 /** Every URL that this account was ever given stops at once, also those that came with its other purchases. */
-export async function replaceFeedUrl({ members, refreshTokens }: Records, accountId: string): Promise<void> {
-  await members.retireToken(accountId);
+export async function replaceFeedUrl(
+  { members, connections, devices }: Records,
+  accountId: string,
+): Promise<void> {
   // They read all that the URL did, and a stranger who bought first under this address may hold one.
-  await refreshTokens.endAllOf(accountId);
-  for (const { id } of await members.joinedTo(accountId)) await members.retireToken(id);
+  await connections.endAllOf(accountId);
+  for (const id of await holdersIn({ members }, accountId)) {
+    await members.retireToken(id);
+    await devices.forgetUnseenSince(Date.now(), id);
+  }
 }

@@ -1,5 +1,14 @@
 export { correctAddress, requestAddressChange } from './address.ts';
+export { connectedApps, disconnectApp } from './connected-apps.ts';
 export { type Accounts, outboxOf } from './context.ts';
+export {
+  admitDevice,
+  deviceIdOfKey,
+  devicesOf,
+  membersBeyondLimit,
+  NOTED_EVERY,
+  removeDevice,
+} from './devices/limit.ts';
 export { type PrivateFeed, privateFeedsOf, replaceFeedUrl } from './feed-urls.ts';
 export { type Hosted, hostMemberChanged, isHosted } from './host/context.ts';
 export { signInByHost } from './host/sign-in.ts';

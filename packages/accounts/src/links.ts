@@ -10,7 +10,8 @@ const SEALED_FOR = 'link';
 
 /** What following a link does. */
 export type Errand =
-  | { kind: 'sign-in'; email: string }
+  /** `next` is one of our paths, at which to go on. */
+  | { kind: 'sign-in'; email: string; next?: string }
   | { kind: 'join'; email: string; tier: string }
   | { kind: 'change-address'; email: string; memberId: string }
   /** Opens the billing of what one buyer bought. It is never mailed, and proves no address. */

@@ -1,7 +1,9 @@
 import { formatInstant } from '@open-membership/core';
 import { deleteMember } from '@open-membership/payments';
 import { isAtProvider, type Member, type Membership, type Records, requestJob } from '@open-membership/store';
+import { connectedApps } from './connected-apps.ts';
 import type { Accounts } from './context.ts';
+import { devicesOf } from './devices/limit.ts';
 import { hostMemberChanged, isHosted } from './host/context.ts';
 import { hostIdsOf } from './host/mirror.ts';
 import { gatherPurchases } from './proof.ts';
@@ -25,6 +27,18 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
     },
     memberships: await Promise.all(memberships.map((each) => dataOfMembership(store, each))),
     browsers: sessions.map(({ signedInAt, expiresAt }) => ({ signedInAt, expiresAt })),
+    apps: (await connectedApps(store, account.id)).map(({ kind, name, scope, createdAt, usedAt }) => ({
+      kind,
+      name,
+      scope,
+      createdAt,
+      usedAt,
+    })),
+    devices: (await devicesOf({ store, publication }, account.id)).map(({ name, firstSeen, lastSeen }) => ({
+      name,
+      firstSeenAt: firstSeen,
+      lastSeenAt: lastSeen,
+    })),
     note: 'Amounts are in minor units, such as cents. Nothing is kept of what you read or play.',
   };
   const readable = (key: string, value: unknown): unknown =>

@@ -10,12 +10,12 @@ import { accountAt } from './proof.ts';
 import { type OpenedSession, openSession, type Visitor } from './sessions.ts';
 
 /** It ends the same way whether or not the address is a member's. */
-export async function requestSignIn(accounts: Accounts, email: string): Promise<void> {
+export async function requestSignIn(accounts: Accounts, email: string, next?: string): Promise<void> {
   const isAtHost = isHosted(accounts) && (await isMemberAtHost(accounts, email));
   const isMember = (await accounts.store.members.underAddress(email)).length > 0 || isAtHost;
   await mailLink(
     accounts,
-    { kind: 'sign-in', email },
+    { kind: 'sign-in', email, next },
     (url) => signInLetter(accounts.publication, url),
     isMember,
   );

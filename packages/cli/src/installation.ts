@@ -102,7 +102,7 @@ export async function startInstallation(
   shutdown.add(async () => tiers?.stop());
   await tiers?.start({ hasFallback: true });
   const workers = [
-    newsWorker(accounts),
+    await newsWorker(accounts),
     await alertsWorker(roster),
     invitationWorker(roster),
     outbox?.worker,

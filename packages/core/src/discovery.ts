@@ -24,6 +24,7 @@ export function discoveryDocument(publication: Publication): JsonObject {
     entitlements: whenSelling(PATHS.entitlements),
     // The portal takes a bearer token, so without those it cannot work.
     portal: catalog.tokenEndpoint && whenSelling(PATHS.portal),
+    revocation: catalog.tokenEndpoint && provider + PATHS.revoke,
   };
   const payments = {
     checkout_endpoint: endpoints.checkout,
@@ -46,6 +47,7 @@ export function discoveryDocument(publication: Publication): JsonObject {
     auth_methods: catalog.authMethods,
     token_endpoint: catalog.tokenEndpoint,
     jwks_uri: catalog.tokenEndpoint && provider + PATHS.jwks,
+    authorization_servers: hasOAuth(publication) ? [provider] : undefined,
     signup_url: catalog.signup,
     endpoints,
     payments: sells || publication.itemPrice ? payments : undefined,
@@ -58,8 +60,23 @@ export function discoveryDocument(publication: Publication): JsonObject {
     privacy: { level: catalog.privacy ?? 'standard' },
     gifts: { supported: catalog.gifts.length > 0, redeemable_via: catalog.gifts[0]?.redeemableVia },
     bundles: bundlesSection(catalog),
-    sharing_policy: catalog.sharingPolicy && sharingPolicyJson(catalog.sharingPolicy),
+    sharing_policy: sharingSection(catalog),
   };
+}
+
+/** Consent is given by a signed-in member, so it takes a way to sign in. */
+export function hasOAuth({ catalog, hasSignIn, host }: Publication): boolean {
+  return catalog.tokenEndpoint !== undefined && (hasSignIn === true || host !== undefined);
+}
+
+/** Only a DPoP key can vouch for its successor. */
+export function rotatesDevices({ sharingPolicy }: Catalog): boolean {
+  return sharingPolicy !== undefined && sharingPolicy.detection !== 'client-id';
+}
+
+function sharingSection(catalog: Catalog): JsonObject | undefined {
+  const rotate_device_endpoint = rotatesDevices(catalog) ? catalog.provider + PATHS.rotateDevice : undefined;
+  return catalog.sharingPolicy && { ...sharingPolicyJson(catalog.sharingPolicy), rotate_device_endpoint };
 }
 
 function entitlementsSourceOf(psp: PspId, { usesStripeEntitlements }: Publication): string {

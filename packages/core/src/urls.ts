@@ -9,6 +9,10 @@ export const PATHS = {
   checkout: '/api/om/checkout',
   entitlements: '/api/om/entitlements',
   token: '/api/om/token',
+  register: '/api/om/register',
+  revoke: '/api/om/revoke',
+  rotateDevice: '/om/rotate-device',
+  authorize: '/oauth/authorize',
   portal: '/api/om/portal',
   memberships: '/api/om/memberships',
   grants: '/api/om/grants',
@@ -36,10 +40,23 @@ export function basePathOf(provider: string): string {
   return new URL(provider).pathname.replace(/\/$/, '');
 }
 
+export const WELL_KNOWN_NAMES = [
+  'open-membership',
+  'oauth-authorization-server',
+  'oauth-protected-resource',
+] as const;
+
 /** Well-known names stand at the root of the host, so the provider's path comes after them. */
-export function discoveryUrl(provider: string): string {
-  return `${new URL(provider).origin}/.well-known/open-membership${basePathOf(provider)}`;
+export function wellKnownPath(provider: string, name: (typeof WELL_KNOWN_NAMES)[number]): string {
+  return `/.well-known/${name}${basePathOf(provider)}`;
 }
+
+export function discoveryUrl(provider: string): string {
+  return new URL(provider).origin + wellKnownPath(provider, 'open-membership');
+}
+
+/** In a feed token's place, it makes a URL that insists on a header. Many apps send a password only when challenged. */
+export const CHALLENGING_TOKEN = 'private';
 
 /** The path segment that carries a feed token; empty where the credential is a header, or absent. */
 export function tokenSegment(feedToken: string | undefined): string {

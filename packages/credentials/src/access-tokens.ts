@@ -17,7 +17,8 @@ const ALGORITHM = 'ES256';
 const TOKEN_TYPE = 'at+jwt';
 
 /** `feed` reads. `account` also opens billing, so a feed token never buys it. */
-export type Scope = 'feed' | 'account';
+export const SCOPES = ['feed', 'account'] as const;
+export type Scope = (typeof SCOPES)[number];
 
 /** What a token lets its bearer act as. What that member may read is looked up on every request. */
 export interface Grant {
@@ -25,12 +26,19 @@ export interface Grant {
   scopes: Scope[];
   /** Of the feed token that bought it, so that replacing that token ends this one too. */
   feedTokenGeneration?: number;
+  /** Of the app that holds it, so that disconnecting the app ends it too. */
+  connectionId?: string;
+  /** Of the DPoP key that must sign each request. */
+  keyThumbprint?: string;
 }
 
 interface Claims {
   sub: string;
   scope: string;
   feed_token_generation?: number;
+  sid?: string;
+  /** RFC 9449 §6.1. */
+  cnf?: { jkt: string };
 }
 
 interface SigningKeys {
@@ -78,6 +86,8 @@ export class AccessTokens {
       sub: grant.memberId,
       scope: grant.scopes.join(' '),
       feed_token_generation: grant.feedTokenGeneration,
+      sid: grant.connectionId,
+      cnf: grant.keyThumbprint === undefined ? undefined : { jkt: grant.keyThumbprint },
     };
     const { keyId, privateKey } = this.#signingKeys();
     const issuedAt = Math.floor(now / SECOND);
@@ -102,8 +112,13 @@ export class AccessTokens {
         requiredClaims: ['sub', 'exp', 'scope'],
         currentDate: new Date(now),
       });
-      const scopes = payload.scope.split(' ') as Scope[];
-      return { memberId: payload.sub, scopes, feedTokenGeneration: payload.feed_token_generation };
+      return {
+        memberId: payload.sub,
+        scopes: payload.scope.split(' ') as Scope[],
+        feedTokenGeneration: payload.feed_token_generation,
+        connectionId: payload.sid,
+        keyThumbprint: payload.cnf?.jkt,
+      };
     } catch (error) {
       if (error instanceof errors.JOSEError) return undefined;
       throw error;

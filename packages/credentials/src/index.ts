@@ -1,5 +1,8 @@
-export { ACCESS_TOKEN_SECONDS, type Grant, type Scope } from './access-tokens.ts';
+export { ACCESS_TOKEN_SECONDS, type Grant, SCOPES, type Scope } from './access-tokens.ts';
+export { connectionByPassword, createAppPassword } from './app-passwords.ts';
+export { connect, grantOf } from './connections.ts';
 export { type Credentials, openCredentials } from './credentials.ts';
+export { DPOP_ALGORITHMS, type Proof, ProofRefused, spendProof, verifyProof } from './dpop.ts';
 export { madeTokenOf } from './feed-tokens.ts';
 export {
   createKeyring,

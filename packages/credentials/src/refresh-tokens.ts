@@ -1,13 +1,24 @@
-import { randomUUID } from 'node:crypto';
 import { DAY, type Instant } from '@open-membership/core';
-import { hashSecret, newSecret, type Records, type Store } from '@open-membership/store';
-import type { Grant, Scope } from './access-tokens.ts';
+import {
+  type Connection,
+  hashSecret,
+  newSecret,
+  type Records,
+  type RefreshToken,
+  type Store,
+} from '@open-membership/store';
+import { noteUse } from './connections.ts';
 
 const LIFETIME = 180 * DAY;
 /** A reader spends one an hour, so spent ones cannot be kept for their whole lifetime. */
 const REUSE_NOTICED_FOR = 7 * DAY;
 
-/** Each refresh token works once and yields the next. A second use ends them all (RFC 9700 §4.14.2). */
+export interface Refreshable {
+  connection: Connection;
+  stored: RefreshToken;
+}
+
+/** Each refresh token works once and yields the next. A second use ends the connection (RFC 9700 §4.14.2). */
 export class RefreshTokens {
   readonly #store: Store;
 
@@ -15,26 +26,30 @@ export class RefreshTokens {
     this.#store = store;
   }
 
-  issue({ memberId, scopes }: Grant, now: Instant): Promise<string> {
-    return addToFamily(this.#store, { memberId, scope: scopes.join(' '), family: randomUUID() }, now);
+  issue(connection: Connection, keyThumbprint: string | undefined, now: Instant): Promise<string> {
+    return addToFamily(this.#store, connection, keyThumbprint, now);
   }
 
   /** Looks without spending it, so that a refusal for other reasons does not cost the token. */
-  async grantOf(token: string, now: Instant): Promise<Grant | undefined> {
+  async find(token: string, now: Instant): Promise<Refreshable | undefined> {
     const stored = await this.#store.refreshTokens.get(hashSecret(token));
     if (!stored || stored.expiresAt <= now) return undefined;
-    return { memberId: stored.memberId, scopes: stored.scope.split(' ') as Scope[] };
+    const connection = await this.#store.connections.get(stored.family);
+    return connection && { connection, stored };
   }
 
   /** The next token, or undefined if this one was spent before. */
-  rotate(token: string, now: Instant): Promise<string | undefined> {
+  rotate(
+    { connection, stored }: Refreshable,
+    keyThumbprint: string | undefined,
+    now: Instant,
+  ): Promise<string | undefined> {
     return this.#store.transaction(async (records) => {
-      const stored = await records.refreshTokens.get(hashSecret(token));
-      if (!stored) return undefined;
       if (await records.refreshTokens.markUsed(stored.tokenHash, now, now + REUSE_NOTICED_FOR)) {
-        return addToFamily(records, stored, now);
+        await noteUse(records, connection, now);
+        return addToFamily(records, connection, keyThumbprint, now);
       }
-      await records.refreshTokens.endFamily(stored);
+      await records.connections.end(connection.id);
       return undefined;
     });
   }
@@ -42,12 +57,20 @@ export class RefreshTokens {
 
 async function addToFamily(
   records: Records,
-  { memberId, scope, family }: { memberId: string; scope: string; family: string },
+  { id: family, memberId }: Connection,
+  keyThumbprint: string | undefined,
   now: Instant,
 ): Promise<string> {
   const token = newSecret();
   await records.refreshTokens.create(
-    { tokenHash: hashSecret(token), family, memberId, scope, usedAt: null, expiresAt: now + LIFETIME },
+    {
+      tokenHash: hashSecret(token),
+      family,
+      memberId,
+      keyThumbprint: keyThumbprint ?? null,
+      usedAt: null,
+      expiresAt: now + LIFETIME,
+    },
     now,
   );
   return token;

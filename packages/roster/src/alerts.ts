@@ -74,6 +74,6 @@ function* alertsIn({ sources, failures, flags }: Troubles, now: Instant): Genera
     else if (attempts >= ATTEMPTS_WORTH_TELLING)
       yield { occasion: `${id} ${since} ${weeksSince(since)}`, line: `${what} keeps failing. ${error}` };
   }
-  for (const { membershipId, kind, message } of flags)
+  for (const { memberId, membershipId = memberId, kind, message } of flags)
     yield { occasion: `${kind} ${membershipId}`, line: `A membership needs a look. ${message}` };
 }

@@ -1,3 +1,4 @@
+import { devicesOf } from '@open-membership/accounts';
 import { describeDate, describeMoney, type Fact, type Instant, tierLabel } from '@open-membership/core';
 import { periodsIn } from '@open-membership/payments';
 import type { Member, Membership } from '@open-membership/store';
@@ -19,6 +20,8 @@ export interface MemberHistory extends Standing {
   events: MemberEvent[];
   /** Other members who gave the same address. They become one account when its owner signs in. */
   namesakes: Member[];
+  /** Present under a sharing policy. The publisher gets numbers, and only the member sees what they are. */
+  devices?: { count: number; beyondLimit: number };
 }
 
 export async function historyOf(roster: Roster, member: Member): Promise<MemberHistory> {
@@ -26,6 +29,7 @@ export async function historyOf(roster: Roster, member: Member): Promise<MemberH
   const memberships = await store.memberships.ofMember(member.id);
   const changes = await store.auditLog.page({ limit: MOST_CHANGES_SHOWN }, member.id);
   const underAddress = member.email === null ? [] : await store.members.underAddress(member.email);
+  const devices = await devicesOf(roster, member.id);
   const events: MemberEvent[] = [
     ...changes.map(({ at, detail, actor }) => ({ at, text: detail, actor })),
     ...memberships.flatMap((membership) =>
@@ -39,6 +43,10 @@ export async function historyOf(roster: Roster, member: Member): Promise<MemberH
     ...standingOf(roster, member, memberships, Date.now()),
     events: events.sort((a, b) => b.at - a.at),
     namesakes: underAddress.filter(({ id }) => id !== member.id),
+    devices: roster.publication.catalog.sharingPolicy && {
+      count: devices.length,
+      beyondLimit: devices.filter(({ isBeyondLimit }) => isBeyondLimit).length,
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { membersBeyondLimit } from '@open-membership/accounts';
 import { type Instant, Refusal } from '@open-membership/core';
 import { MAIL_QUEUE } from '@open-membership/mail';
 import type { Flag, Job } from '@open-membership/store';
@@ -30,7 +31,7 @@ export interface Troubles {
   /** The oldest hundred. */
   failures: Failure[];
   failureCount: number;
-  flags: (Flag & { memberId: string; membershipId: string })[];
+  flags: (Flag & { memberId: string; membershipId?: string })[];
   sources: SourceState[];
 }
 
@@ -41,15 +42,25 @@ const WORK: Record<string, string> = {
 };
 
 export async function troublesOf(roster: Roster): Promise<Troubles> {
-  const { jobs, memberships } = roster.store;
+  const { jobs } = roster.store;
   return {
     failures: (await jobs.failing(MOST_FAILURES_SHOWN)).map((job) => failureOf(roster, job)),
     failureCount: await jobs.countFailing(),
-    flags: (await memberships.flagged()).flatMap(({ id, memberId, flags = [] }) =>
-      flags.map((flag) => ({ ...flag, memberId, membershipId: id })),
-    ),
+    flags: await flagsOf(roster),
     sources: await Promise.all(roster.sourceIds.map((id) => stateOf(roster, id))),
   };
+}
+
+async function flagsOf(roster: Roster): Promise<Troubles['flags']> {
+  const ofMemberships = (await roster.store.memberships.flagged()).flatMap(({ id, memberId, flags = [] }) =>
+    flags.map((flag) => ({ ...flag, memberId, membershipId: id })),
+  );
+  const ofSharing = (await membersBeyondLimit(roster)).map(({ memberId, count }) => ({
+    kind: 'sharing',
+    memberId,
+    message: `One feed is in use on ${count} devices, which is beyond your limit. It may have been passed on.`,
+  }));
+  return [...ofMemberships, ...ofSharing];
 }
 
 function failureOf({ outbox }: Roster, job: Job): Failure {

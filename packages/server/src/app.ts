@@ -1,6 +1,7 @@
 import { basePathOf, PATHS } from '@open-membership/core';
 import express, { type RequestHandler, Router } from 'express';
 import helmet from 'helmet';
+import { connectedAppRoutes } from './account/app-routes.ts';
 import { accountBillingRoutes } from './account/billing-routes.ts';
 import { ACCOUNT_PATHS } from './account/paths.ts';
 import { accountRoutes } from './account/routes.ts';
@@ -22,6 +23,7 @@ import { INVOICE_PATH, lightningRoutes } from './lightning/routes.ts';
 import { mediaRoutes } from './media/routes.ts';
 import { membershipRoutes } from './memberships/routes.ts';
 import type { Listener } from './mount.ts';
+import { oauthRoutes } from './oauth/routes.ts';
 import { logoRoutes } from './pages/brand.ts';
 import { answerErrors } from './pages/errors.ts';
 import type { Services } from './services.ts';
@@ -49,7 +51,7 @@ const noStoreByDefault: RequestHandler = (_request, response, next) => {
 
 export function createRequestListener(services: Services): Listener {
   const routes = Router();
-  routes.use([PATHS.api, PATHS.feeds, PATHS.media, PATHS.redeem], allowAnyOrigin);
+  routes.use([PATHS.api, PATHS.feeds, PATHS.media, PATHS.redeem, PATHS.rotateDevice], allowAnyOrigin);
   routes.post(
     [PATHS.checkout, PATHS.subscribe, PATHS.redeem, INVOICE_PATH, `${PATHS.account}/memberships/*operation`],
     perMinute(services.settings.checkoutsPerMinute),
@@ -71,6 +73,8 @@ export function createRequestListener(services: Services): Listener {
     lightningRoutes,
     checkoutRoutes,
     tokenRoutes,
+    oauthRoutes,
+    connectedAppRoutes,
     hostRoutes,
     billingRoutes,
     membershipRoutes,

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { basePathOf, discoveryUrl, type Log } from '@open-membership/core';
+import { basePathOf, type Log, WELL_KNOWN_NAMES, wellKnownPath } from '@open-membership/core';
 
 /** With `passOn`, it calls that for a route that is not ours, in place of answering 404. */
 export type Listener = (request: IncomingMessage, response: ServerResponse, passOn?: () => void) => void;
@@ -10,14 +10,14 @@ type MountedRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string
 /** For someone else's Express app. Wherever it is mounted, our routes are at the path of the provider's URL. */
 export function asMiddleware(listener: Listener, provider: string, log: Log): Middleware {
   const basePath = basePathOf(provider);
-  const discoveryPath = new URL(discoveryUrl(provider)).pathname;
+  const ourPaths = [basePath, ...WELL_KNOWN_NAMES.map((name) => wellKnownPath(provider, name))];
   // The front page of a host is its owner's, though on our own we show the subscribe page there.
-  const mayBeOurs = (path: string): boolean => path !== '/' && isBelow(path, [basePath, discoveryPath]);
+  const mayBeOurs = (path: string): boolean => path !== '/' && isBelow(path, ourPaths);
   let hasWarned = false;
 
   return (request, response, next) => {
     const { url, baseUrl, originalUrl = url ?? '' } = request;
-    if (baseUrl && !hasWarned && ![basePath, discoveryPath].some((path) => isBelow(path, [baseUrl]))) {
+    if (baseUrl && !hasWarned && !ourPaths.some((path) => isBelow(path, [baseUrl]))) {
       hasWarned = true;
       log.warn(`The router is mounted at ${baseUrl}, but answers at the config's url, which is ${provider}.`);
     }

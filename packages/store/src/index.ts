@@ -18,6 +18,15 @@ export {
 } from './queries/memberships.ts';
 export type { PageRequest, Position } from './queries/paging.ts';
 export { addressKey } from './queries/ties.ts';
-export type { GrantCall, Member, RefreshToken, Session, Tie, TokenHolder } from './schema.ts';
+export type {
+  Connection,
+  Device,
+  GrantCall,
+  Member,
+  RefreshToken,
+  Session,
+  Tie,
+  TokenHolder,
+} from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';

@@ -18,6 +18,9 @@ export interface Tables {
   marks: { name: string; madeAt: Instant };
   soldItems: { psp: PspId; itemId: string; tier: string };
   refreshTokens: RefreshToken;
+  connections: Connection;
+  nonces: { digest: string; expiresAt: Instant };
+  devices: Device;
   sessions: Session;
   links: Link;
   ownerSessions: { secretHash: string; email: string; expiresAt: Instant };
@@ -163,14 +166,46 @@ export interface LightningInvoice {
   presentedAt: Instant | null;
 }
 
+/** An app that may act for a member. Deleting it ends all that the app was given. */
+export interface Connection {
+  id: string;
+  memberId: string;
+  kind: 'oauth' | 'checkout' | 'password';
+  /** What the app calls itself, or the member calls the password. */
+  name: string | null;
+  /** Of an OAuth client's id. */
+  clientDigest: string | null;
+  /** What it is found by: the hash of the password, or the id of the checkout. */
+  handle: string | null;
+  scope: string;
+  /** When the member who allowed it had signed in. Null for a checkout, which reaches only what it bought. */
+  signedInAt: Instant | null;
+  createdAt: Instant;
+  /** To within a day. */
+  usedAt: Instant;
+}
+
 export interface RefreshToken {
   tokenHash: string;
-  /** Shared by a token and all that it was exchanged for. */
+  /** The id of its connection. */
   family: string;
   memberId: string;
-  scope: string;
+  /** Of the DPoP key that must come with it. */
+  keyThumbprint: string | null;
   usedAt: Instant | null;
   expiresAt: Instant;
+}
+
+/** Kept only under a sharing policy. */
+export interface Device {
+  memberId: string;
+  /** A digest of what it is recognised by. */
+  id: string;
+  name: string;
+  connectionId: string | null;
+  firstSeen: Instant;
+  /** To within an hour. */
+  lastSeen: Instant;
 }
 
 /** A browser that may open the account page. */

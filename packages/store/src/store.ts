@@ -7,7 +7,9 @@ import { migrate } from './migrations/migrate.ts';
 import { AuditLog } from './queries/audit-log.ts';
 import { Bulk } from './queries/bulk.ts';
 import { Checkouts } from './queries/checkouts.ts';
+import { Connections } from './queries/connections.ts';
 import { Content } from './queries/content.ts';
+import { Devices } from './queries/devices.ts';
 import { Gifts } from './queries/gifts.ts';
 import { GrantCalls } from './queries/grant-calls.ts';
 import { HostLinks } from './queries/host-links.ts';
@@ -18,6 +20,7 @@ import { Marks } from './queries/marks.ts';
 import { MemberList } from './queries/member-list.ts';
 import { Members } from './queries/members.ts';
 import { Memberships } from './queries/memberships.ts';
+import { Nonces } from './queries/nonces.ts';
 import { OwnerSessions } from './queries/owner-sessions.ts';
 import { RefreshTokens } from './queries/refresh-tokens.ts';
 import { Sessions } from './queries/sessions.ts';
@@ -36,6 +39,9 @@ export interface Records {
   marks: Marks;
   soldItems: SoldItems;
   refreshTokens: RefreshTokens;
+  connections: Connections;
+  nonces: Nonces;
+  devices: Devices;
   sessions: Sessions;
   links: Links;
   auditLog: AuditLog;
@@ -129,6 +135,9 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     marks: new Marks(database),
     soldItems: new SoldItems(database),
     refreshTokens: new RefreshTokens(database),
+    connections: new Connections(database),
+    nonces: new Nonces(database),
+    devices: new Devices(database),
     sessions: new Sessions(database),
     links: new Links(database),
     auditLog: new AuditLog(database),

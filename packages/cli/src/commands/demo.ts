@@ -81,6 +81,7 @@ function demoSettings(url: string, folder: string, sandbox: Sandbox, options: De
     ...(options.feed === undefined ? SAMPLE_CONTENT : contentOfFeed(options.feed)),
     ...demoShop(sandbox),
     owners: OWNER,
+    auth_methods: ['url-token', 'http-basic', 'bearer', 'dpop'],
     revocation: { policy: options.revocation, grace_hours: '48' },
     database: options.database ?? join(folder, 'open-membership.sqlite'),
     keys: join(folder, 'keys.json'),

@@ -8,6 +8,7 @@ import {
   type Tier,
   type Value,
 } from '@open-membership/core';
+import { issuesTokens, sharingPolicyOf } from './access-schema.ts';
 import { offerOf, SELLERS } from './offers.ts';
 import type { Config } from './schema.ts';
 
@@ -19,7 +20,7 @@ export function catalogOf(config: Config): Catalog {
     provider: url,
     discovery: discoveryUrl(url),
     signup: url + PATHS.subscribe,
-    tokenEndpoint: authMethods.includes('bearer') ? url + PATHS.token : undefined,
+    tokenEndpoint: issuesTokens(authMethods) ? url + PATHS.token : undefined,
     authMethods,
     tiers: config.tiers.map((tier) => tierOf(tier, config, offers)),
     features: config.features.map(({ id, name }) => ({ id, label: name })),
@@ -36,6 +37,7 @@ export function catalogOf(config: Config): Catalog {
     bundles: [],
     bundledFrom: [],
     revocation: { policy: revocation.policy, graceHours: revocation.grace_hours },
+    sharingPolicy: sharingPolicyOf(config),
     value: valueForValue(config),
   };
 }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { checkReference, DAY, validateCatalog } from '@open-membership/core';
 import { isPostgresUrl } from '@open-membership/store';
+import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
 import { checkOffers } from './offers.ts';
 import type { Problem } from './problems.ts';
@@ -21,6 +22,7 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     ...checkLogo(config, settings),
     ...checkRules(config, settings),
     ...checkValue(config),
+    ...checkAccess(config, settings.publication.host !== undefined),
     ...checkDatabase(config),
     ...checkMedia(config, settings),
     // The catalog would report a missing provider again, by a path that the config does not have.

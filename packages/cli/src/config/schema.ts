@@ -1,5 +1,6 @@
 import { ACCESS_LEVELS } from '@open-membership/core';
 import { z } from 'zod';
+import { accessKeys } from './access-schema.ts';
 import { billingKeys } from './billing-schema.ts';
 import { brand } from './brand.ts';
 import { mediaKeys } from './media.ts';
@@ -95,9 +96,7 @@ export const configSchema = z
       })
       .prefault({})
       .describe('How much one visitor may ask.'),
-    auth_methods: oneOrMore(z.enum(['url-token', 'bearer']))
-      .prefault(['url-token', 'bearer'])
-      .describe('How members may prove who they are. Podcast apps need url-token.'),
+    ...accessKeys,
     database: text.default('./data/open-membership.sqlite').describe('A SQLite file, or a postgres:// URL.'),
     keys: text.default('./data/keys.json').describe('The key file. Back it up with the database.'),
     ...networkKeys,

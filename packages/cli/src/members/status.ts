@@ -65,7 +65,7 @@ function troublesAsJson({ sources, failures, failureCount, flags }: Troubles): o
       error: failure?.error ?? null,
       failing_since: instantOrNull(failure?.since),
     })),
-    flags: flags.map(({ memberId, membershipId, kind, message }) => ({
+    flags: flags.map(({ memberId, membershipId = null, kind, message }) => ({
       member_id: memberId,
       membership_id: membershipId,
       kind,

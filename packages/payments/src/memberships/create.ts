@@ -33,8 +33,7 @@ async function holderFor(
 ): Promise<Member> {
   if (!known) return members.create(email, now);
   if (isSignedIn || !isAccount(known) || known.tokenGeneration === 1) return known;
-  // A token may outlive, by an hour, the feed URL that an account's owner replaced to be rid of its
-  // holder, and must not buy them the new one.
+  // The account's owner may have replaced its feed URL, since this checkout began, to be rid of this buyer.
   const holder = await members.create(undefined, now);
   await members.update(holder.id, { accountId: known.id });
   return { ...holder, accountId: known.id };

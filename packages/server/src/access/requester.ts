@@ -1,17 +1,27 @@
 import type { IncomingMessage } from 'node:http';
-import { type Entitlement, entitlementOf, type Instant } from '@open-membership/core';
+import {
+  CHALLENGING_TOKEN,
+  type Entitlement,
+  entitlementOf,
+  type Instant,
+  tokenSegment,
+} from '@open-membership/core';
 import type { Grant } from '@open-membership/credentials';
 import type { Buyer } from '@open-membership/payments';
-import type { MemberFacts } from '@open-membership/store';
+import type { Connection, MemberFacts } from '@open-membership/store';
 import { HttpError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
+import { grantInHeaders, invalidToken } from './authorization.ts';
+import { enforceSharingPolicy } from './sharing.ts';
 
 /** A member who has shown a credential. */
 export interface Requester {
   grant: Grant;
   entitlement: Entitlement;
-  /** Present if that credential was a feed token, which then goes into the URLs that we give back. */
-  feedToken?: string;
+  /** The app that holds the credential. A feed token belongs to none. */
+  connection?: Connection;
+  /** What goes into the URLs that we give back: their feed token, if that is what they showed. */
+  segment: string;
 }
 
 /** Undefined for the public. A credential that does not hold is an error, never a quiet fall back to previews. */
@@ -22,56 +32,66 @@ export async function identify(
   now: Instant,
 ): Promise<Requester | undefined> {
   const feedToken = tokenInPath ?? tokenInQuery(request.url ?? '');
-  if (feedToken !== undefined) {
-    if (!services.catalog.authMethods.includes('url-token')) throw invalidToken();
+  if (feedToken !== undefined && feedToken !== CHALLENGING_TOKEN)
     return byFeedToken(services, feedToken, now);
-  }
-  const bearer = /^Bearer(?: +|$)(.*)/i.exec(request.headers.authorization ?? '')?.[1];
-  if (bearer === undefined) return undefined;
-  if (!services.catalog.authMethods.includes('bearer')) throw invalidToken();
-  const grant = await services.credentials.accessTokens.verify(bearer, now);
-  const requester = grant && (await byGrant(services, grant, now));
+  const grant = await grantInHeaders(services, request, now);
+  if (!grant && feedToken === undefined) return undefined;
+  if (!grant) throw new HttpError('authentication_required', 'This address is for members. Sign in.');
+  const requester = await byGrant(services, grant, now);
   if (!requester) throw invalidToken();
-  return requester;
+  return { ...requester, segment: tokenSegment(feedToken) };
 }
 
-/** Like `identify`, for feeds, unlock and media, all of which are closed to a revoked member. */
+/** Like `identify`, for feeds, unlock and media, which are closed to a revoked member and held to the sharing policy. */
 export async function identifyReader(
-  ...parameters: Parameters<typeof identify>
+  services: Services,
+  request: IncomingMessage,
+  tokenInPath: string | undefined,
+  now: Instant,
+  wants: 'feed' | 'item' = 'item',
 ): Promise<Requester | undefined> {
-  const requester = await identify(...parameters);
+  const requester = await identify(services, request, tokenInPath, now);
   if (requester?.entitlement.state === 'revoked') throw revoked();
+  if (requester && services.catalog.sharingPolicy)
+    await enforceSharingPolicy(services, request, requester, wants === 'feed', now);
   return requester;
 }
 
 export async function byFeedToken(services: Services, feedToken: string, now: Instant): Promise<Requester> {
-  const member = await services.credentials.feedTokens.holderOf(feedToken);
+  const isOn = services.catalog.authMethods.includes('url-token');
+  const member = isOn && (await services.credentials.feedTokens.holderOf(feedToken));
   if (!member) throw invalidToken();
   const grant: Grant = { memberId: member.id, scopes: ['feed'], feedTokenGeneration: member.tokenGeneration };
-  return { grant, entitlement: entitlementNow(services, member, now), feedToken };
+  return { grant, entitlement: entitlementNow(services, member, now), segment: tokenSegment(feedToken) };
 }
 
+/** Undefined once what the grant came from is gone: the member, their feed token, or the app's connection. */
 export async function byGrant(
   services: Services,
   grant: Grant,
   now: Instant,
 ): Promise<Requester | undefined> {
-  const member = await services.store.members.factsById(grant.memberId);
-  if (!member || (grant.feedTokenGeneration ?? member.tokenGeneration) !== member.tokenGeneration)
-    return undefined;
-  return { grant, entitlement: entitlementNow(services, member, now) };
+  const { members, connections } = services.store;
+  const { memberId, connectionId, feedTokenGeneration } = grant;
+  const [member, connection] = await Promise.all([
+    members.factsById(memberId),
+    connectionId === undefined ? undefined : connections.get(connectionId),
+  ]);
+  if (!member || (feedTokenGeneration ?? member.tokenGeneration) !== member.tokenGeneration) return undefined;
+  if (connectionId !== undefined && !connection) return undefined;
+  return { grant, connection, entitlement: entitlementNow(services, member, now), segment: '' };
 }
 
 /** The buyer whose billing the requester may act on. */
 export function accountOf(requester: Requester | undefined): Buyer {
-  if (!requester) throw new HttpError('authentication_required', 'Send the bearer token from your checkout.');
+  if (!requester) throw new HttpError('authentication_required', 'Send a token with the scope "account".');
   if (!requester.grant.scopes.includes('account')) {
     throw new HttpError(
       'insufficient_scope',
-      'A feed token only reads. Send the bearer token from your checkout.',
+      'This credential only reads. Send a token with the scope "account".',
     );
   }
-  return { memberId: requester.grant.memberId };
+  return { memberId: requester.grant.memberId, signedInAt: requester.connection?.signedInAt ?? undefined };
 }
 
 /** The same where signing in is optional. A reader may send whatever token it has, and one that only reads makes it a stranger. */
@@ -90,8 +110,4 @@ function entitlementNow({ policy }: Services, { memberships }: MemberFacts, now:
 function tokenInQuery(url: string): string | undefined {
   const start = url.indexOf('?');
   return start < 0 ? undefined : (new URLSearchParams(url.slice(start)).get('token') ?? undefined);
-}
-
-function invalidToken(): HttpError {
-  return new HttpError('invalid_token', 'This token is unknown, replaced or expired. Get a new one.');
 }

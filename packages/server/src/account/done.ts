@@ -10,6 +10,8 @@ const REPORTS = {
   'plan-changed': 'Your plan has been changed.',
   'payment-method': 'If you gave a new payment method, it is used from now on.',
   'feed-replaced': 'Your feed has a new address, and the old one has stopped. Add the new one to your apps.',
+  disconnected: 'That app has been disconnected.',
+  'device-removed': 'That device has been removed. If it asks for your feed again, it counts as a new one.',
   'address-changed': 'Your email address has been changed, and your other browsers are signed out.',
   'subscribed-already':
     'You have a subscription already. Change, resume or repair it here, so that you never pay twice.',

@@ -7,6 +7,7 @@ import { typed } from '../pages/forms.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
+import { appsSection, devicesSection } from './apps.ts';
 import { earlierFeedsFallShort, paymentUnderWay } from './cautions.ts';
 import { reportOf } from './done.ts';
 import { type Held, isFree, membershipCard } from './membership-card.ts';
@@ -39,6 +40,8 @@ ${cards.length > 0 ? cards : html`<p>You have none. <a href="${pathTo(services, 
 </section>
 ${isSignedIn && canRead && notice(await earlierFeedsFallShort(services, browser.memberId))}
 ${isSignedIn && canRead && (await feedPanel(services, request, browser.member))}
+${isSignedIn && (await appsSection(services, browser))}
+${isSignedIn && (await devicesSection(services, browser))}
 ${isSignedIn ? settings(services, browser) : invitationToSignIn(services)}`,
   };
 }

@@ -4,6 +4,9 @@ export const ACCOUNT_PATHS = {
   replaceFeed: `${PATHS.account}/replace-feed`,
   address: `${PATHS.account}/address`,
   data: `${PATHS.account}/data.json`,
+  disconnect: `${PATHS.account}/disconnect`,
+  appPassword: `${PATHS.account}/app-password`,
+  removeDevice: `${PATHS.account}/remove-device`,
   delete: `${PATHS.account}/delete`,
 } as const;
 

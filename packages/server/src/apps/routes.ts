@@ -1,6 +1,6 @@
 import { html, PATHS } from '@open-membership/core';
 import { Router } from 'express';
-import { identifyReader } from '../access/requester.ts';
+import { byFeedToken, revoked } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import { sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
@@ -9,13 +9,13 @@ import { feedPanel } from './panel.ts';
 /** Where the QR code and the welcome mail lead. It takes a feed token, so it shows the feed's address and nothing else. */
 export function appsRoutes(services: Services): Router {
   return Router().get(`${PATHS.apps}:token`, async (request, response) => {
-    const requester = await identifyReader(
+    const { grant, entitlement } = await byFeedToken(
       services,
-      request,
       request.params.token as string,
       Date.now(),
     ).catch(explainToAPerson);
-    const member = requester && (await services.store.members.get(requester.grant.memberId));
+    if (entitlement.state === 'revoked') throw revoked();
+    const member = await services.store.members.get(grant.memberId);
     if (!member) throw replaced();
     sendPage(services, response, {
       title: 'Add your feed',

@@ -44,10 +44,12 @@ export function billingRoutes(services: Services): Router {
       if (!requester && wantsPage(request))
         return response.redirect(303, services.catalog.provider + PATHS.account);
       const buyer = accountOf(requester);
-      response.redirect(
-        303,
-        (await openPortal(billing, buyer)) ?? (await linkToBilling(services.accounts, buyer.memberId)),
-      );
+      // An app that a member signed in to sends them to their own account page.
+      const ourPage = (): Promise<string> | string =>
+        buyer.signedInAt === undefined
+          ? linkToBilling(services.accounts, buyer.memberId)
+          : services.catalog.provider + PATHS.account;
+      response.redirect(303, (await openPortal(billing, buyer)) ?? (await ourPage()));
     })
     .all(onlyAllow('GET'));
   return router;

@@ -1,26 +1,14 @@
 import type { CheckoutRequest } from '@open-membership/payments';
 import { z } from 'zod';
 import { HttpError } from '../http/errors.ts';
-import { email, parseInput, text } from '../http/input.ts';
-
-/** Schemes that a browser would run or read from, as opposed to handing to an app. */
-const UNSAFE_SCHEMES = /^(javascript|vbscript|data|blob|file|filesystem|about|view-source|intent):$/;
-
-const returnUrl = z
-  .string()
-  .max(2000)
-  .refine(
-    (url) => URL.canParse(url) && !UNSAFE_SCHEMES.test(new URL(url).protocol),
-    'must be a web or app URL',
-  )
-  .transform((url) => new URL(url).href);
+import { email, parseInput, text, webOrAppUrl } from '../http/input.ts';
 
 const checkoutRequest = z.object({
   offer_id: text,
   psp: text.optional(),
   price_id: text.optional(),
   currency: text.optional(),
-  return_url: returnUrl.optional(),
+  return_url: webOrAppUrl.transform((url) => new URL(url).href).optional(),
   customer_email: email.optional(),
   customer_hint: z.object({ email: z.union([email, z.literal('')]).nullish() }).optional(),
   correlation_id: text.optional(),

@@ -8,7 +8,7 @@ import { HttpError } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { parseInput, readBody } from '../http/input.ts';
 import type { Services } from '../services.ts';
-import { issueToBuyer, whatIsHeld } from '../tokens/issue.ts';
+import { connectBuyer, issueTokens, whatIsHeld } from '../tokens/issue.ts';
 import { parseCheckoutRequest } from './request.ts';
 
 /** Checkout for readers: start one, then poll for what came of it. */
@@ -64,7 +64,16 @@ export async function describeCheckout(services: Services, outcome: CheckoutStat
   const held = { ...status, tier_id: tier, features };
   if (!member) return held;
   const feedUrls = (await privateFeedsOf(services.accounts, member)).map(({ url }) => url);
+  // Where only DPoP is on, the token endpoint takes the session id, with a proof.
   const issuesTokens = services.catalog.authMethods.includes('bearer');
-  const tokens = issuesTokens ? await issueToBuyer(services, member, entitlement, Date.now()) : {};
+  const tokens = issuesTokens
+    ? await issueTokens(
+        services,
+        await connectBuyer(services, member, outcome.checkout),
+        entitlement,
+        undefined,
+        Date.now(),
+      )
+    : {};
   return { ...held, feed_url: feedUrls[0], feed_urls: feedUrls, ...tokens };
 }

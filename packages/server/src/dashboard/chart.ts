@@ -5,6 +5,8 @@ const WIDTH = 400;
 const HEIGHT = 200;
 const PLOT = { top: 10, bottom: HEIGHT - 22 };
 const CHARACTER_WIDTH = 7.5;
+/** For the half of the last label that stands beyond its bar. */
+const RIGHT_MARGIN = 18;
 const MOST_AXIS_LABELS = 6;
 /** Of a bar's room. */
 const GAP = 0.25;
@@ -35,7 +37,7 @@ function drawing({ title, bars, format, formatTick }: Chart): Html {
   const top = roundTop(Math.max(...bars.map(({ values }) => sum(values))));
   const ticks = [0, top / 2, top];
   const left = Math.max(...ticks.map((tick) => formatTick(tick).length)) * CHARACTER_WIDTH + 8;
-  const room = (WIDTH - left - 8) / bars.length;
+  const room = (WIDTH - left - RIGHT_MARGIN) / bars.length;
   const yOf = (value: number): number => PLOT.bottom - (value / top) * (PLOT.bottom - PLOT.top);
   const labelEvery = Math.ceil(bars.length / MOST_AXIS_LABELS);
 

@@ -10,7 +10,7 @@ import { memberPath } from './paths.ts';
 /** It never shows the feed URL: a screen is easily shared, and the URL is the member's secret. */
 export function memberPage(visit: Visit, history: MemberHistory): Page {
   const { services } = visit;
-  const { member, state, held, events } = history;
+  const { member, state, held, events, devices } = history;
   const link = (step: 'grant' | 'replace', label: string): Html =>
     html`<a class="button secondary" href="${pathTo(services, memberPath(member.id, step))}">${label}</a>`;
   const canMail = services.roster.outbox !== undefined && member.email !== null;
@@ -30,11 +30,16 @@ export function memberPage(visit: Visit, history: MemberHistory): Page {
     body: html`<div class="stack">
 ${facts([
   ['Name', member.name ?? undefined],
-  ['Member since', shortDate(services, member.createdAt)],
+  ['Known here since', shortDate(services, member.createdAt)],
   [
     'Address',
     member.email !== null &&
       (member.provenAt === null ? 'Not proven: they have never used a mailed link' : 'Proven'),
+  ],
+  [
+    'Devices',
+    devices &&
+      `${devices.count}${devices.beyondLimit > 0 ? `, of which ${devices.beyondLimit} beyond your limit` : ''}`,
   ],
   ['Id', member.id],
 ])}

@@ -77,7 +77,7 @@ export function replaceStep(visit: Visit, member: Member): Page {
     title: 'Replace their feed URL',
     path: memberPath(member.id, 'replace'),
     member,
-    content: html`<p>Do this if their URL has been passed around. It stops at once in every app, and they keep their membership. We mail them the new one.</p>`,
+    content: html`<p>Do this if their URL has been passed around. It stops at once, their apps are signed out, and they keep their membership. We mail them the new one.</p>`,
     button: html`<button class="danger">Replace it</button>`,
   });
 }

@@ -1,21 +1,37 @@
-import { basePathOf, discoveryDocument, discoveryUrl, PATHS } from '@open-membership/core';
+import { basePathOf, discoveryDocument, hasOAuth, PATHS, wellKnownPath } from '@open-membership/core';
 import { Router } from 'express';
 import { allowAnyOrigin } from '../http/headers.ts';
+import { pathOf } from '../http/input.ts';
+import { authorizationServerMetadata, protectedResourceMetadata } from '../oauth/metadata.ts';
 import type { Services } from '../services.ts';
 
 const CACHE_CONTROL = 'public, max-age=300';
 
 /** Mounted at the root of the host, since the discovery document is not below the provider's path. */
 export function discoveryRoutes({ catalog, library, credentials }: Services): Router {
-  const discoveryPath = new URL(discoveryUrl(catalog.provider)).pathname;
-  const jwksPath = basePathOf(catalog.provider) + PATHS.jwks;
+  const { provider } = catalog;
+  const discoveryPath = wellKnownPath(provider, 'open-membership');
+  const serverPath = wellKnownPath(provider, 'oauth-authorization-server');
+  const resourcePath = wellKnownPath(provider, 'oauth-protected-resource');
+  const jwksPath = basePathOf(provider) + PATHS.jwks;
   const router = Router();
-  router.all([discoveryPath, jwksPath], allowAnyOrigin);
+  router.use([discoveryPath, serverPath, resourcePath, jwksPath], allowAnyOrigin);
   router.get(discoveryPath, (request, response) => {
     const type =
       request.accepts('application/json', 'application/open-membership+json') || 'application/json';
     response.vary('Accept').set('Cache-Control', CACHE_CONTROL).type(type);
     response.json(discoveryDocument(library.edition.publication));
+  });
+  router.get(serverPath, (_request, response, next) => {
+    const { publication } = library.edition;
+    if (!hasOAuth(publication)) return next();
+    response.set('Cache-Control', CACHE_CONTROL).json(authorizationServerMetadata(publication));
+  });
+  router.get(`${resourcePath}{/*rest}`, (request, response) => {
+    const resource = provider + pathOf(request).slice(resourcePath.length);
+    response
+      .set('Cache-Control', CACHE_CONTROL)
+      .json(protectedResourceMetadata(library.edition.publication, resource));
   });
   router.get(jwksPath, (_request, response) => {
     response.set('Cache-Control', CACHE_CONTROL).json(credentials.accessTokens.jwks);

@@ -5,12 +5,12 @@ import {
   type FeedExtension,
   PATHS,
   shortDigest,
-  tokenSegment,
   viewKey,
 } from '@open-membership/core';
 import { identifyReader } from '../access/requester.ts';
-import { notFound, sendError, toHttpError } from '../http/errors.ts';
+import { notFound, toHttpError } from '../http/errors.ts';
 import { CONTENT_HEADERS, PRIVATE_HEADERS } from '../http/headers.ts';
+import { sendError } from '../http/send-error.ts';
 import type { Services } from '../services.ts';
 import { FORMATS } from './formats.ts';
 import { Templates } from './templates.ts';
@@ -39,13 +39,13 @@ export function feedHandler(
   ): Promise<void> {
     const [, token, name, extension = 'xml'] = path as unknown as [string, string?, string?, FeedExtension?];
     const now = Date.now();
-    const requester = await identifyReader(services, request, token, now);
+    const requester = await identifyReader(services, request, token, now, 'feed');
     const { edition } = services.library;
     const feed = edition.feeds.find(({ definition }) => name === undefined || definition.name === name);
     if (!feed) throw notFound();
 
     const entitlement = requester?.entitlement;
-    const segment = tokenSegment(requester?.feedToken);
+    const segment = requester?.segment ?? '';
     const key = `${feed.definition.name}.${extension} ${viewKey(edition, entitlement, now)}`;
     const etag = `"${shortDigest(`${productVersion} ${key} ${segment}`)}"`;
     const headers = { ...(requester ? MEMBER_FEED_HEADERS : PUBLIC_FEED_HEADERS), ETag: etag };
@@ -69,7 +69,9 @@ export function feedHandler(
     if ((method !== 'GET' && method !== 'HEAD') || !url.startsWith(prefix)) return false;
     const path = FEED_PATH.exec(url.slice(prefix.length).split('?', 1)[0] as string);
     if (!path) return false;
-    serve(request, response, path).catch((error) => sendError(response, toHttpError(error, services.log)));
+    serve(request, response, path).catch((error) =>
+      sendError(services.catalog, response, toHttpError(error, services.log)),
+    );
     return true;
   };
 }

@@ -1,5 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Log, messageOf, Refusal } from '@open-membership/core';
+import { ProofRefused } from '@open-membership/credentials';
 import { ProviderError, WebhookRefused } from '@open-membership/payments';
 
 /** Every error code that we answer with, and its status. Clients rely on these: add, never rename. */
@@ -7,6 +7,10 @@ export const ERROR_STATUS = {
   invalid_request: 400,
   invalid_grant: 400,
   unsupported_grant_type: 400,
+  unsupported_token_type: 400,
+  invalid_client: 400,
+  invalid_client_metadata: 400,
+  invalid_redirect_uri: 400,
   invalid_webhook: 400,
   unknown_offer: 400,
   unknown_price: 400,
@@ -15,6 +19,8 @@ export const ERROR_STATUS = {
   not_giftable: 400,
   authentication_required: 401,
   invalid_token: 401,
+  invalid_dpop_proof: 401,
+  device_limit_exceeded: 401,
   invalid_preimage: 401,
   payment_declined: 402,
   cross_site_request: 403,
@@ -59,12 +65,22 @@ export class HttpError extends Error {
   override readonly name = 'HttpError';
   readonly code: ErrorCode;
   readonly status: number;
+  readonly extras: Extras;
 
-  constructor(code: ErrorCode, message: string) {
+  constructor(code: ErrorCode, message: string, extras: Extras = {}) {
     super(message);
     this.code = code;
-    this.status = ERROR_STATUS[code];
+    this.status = extras.status ?? ERROR_STATUS[code];
+    this.extras = extras;
   }
+}
+
+interface Extras {
+  /** Where a standard gives one code two statuses. */
+  status?: number;
+  retryAfterSeconds?: number;
+  /** More for the body. */
+  fields?: object;
 }
 
 export function notFound(): HttpError {
@@ -79,6 +95,7 @@ export function rangeNotSatisfiable(): HttpError {
 export function toHttpError(error: unknown, log: Log): HttpError {
   if (error instanceof HttpError) return error;
   if (error instanceof Refusal) return new HttpError(error.code, error.message);
+  if (error instanceof ProofRefused) return new HttpError('invalid_dpop_proof', error.message);
   if (error instanceof WebhookRefused) return new HttpError('invalid_webhook', error.message);
   if (error instanceof ProviderError && error.reason === 'declined') {
     return new HttpError(
@@ -104,30 +121,4 @@ export function toHttpError(error: unknown, log: Log): HttpError {
   log.error(`A request failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
   // Most often this is the database. An app that gets a 401 or a 500 may give up on the feed for good.
   return new HttpError('temporarily_unavailable', 'Something went wrong on our side. Try again shortly.');
-}
-
-export function sendError(
-  response: ServerResponse<IncomingMessage>,
-  { status, code, message }: HttpError,
-): void {
-  if (response.headersSent) {
-    response.destroy();
-    return;
-  }
-  // RFC 6750 §3.1: a request that brought no credential gets a challenge without an error code.
-  if (code === 'authentication_required') response.setHeader('WWW-Authenticate', 'Bearer');
-  if (code === 'invalid_token' || code === 'insufficient_scope') {
-    response.setHeader('WWW-Authenticate', `Bearer error="${code}"`);
-  }
-  if (code === 'invalid_preimage') response.setHeader('WWW-Authenticate', `Lightning error="${code}"`);
-  if (status === 503) response.setHeader('Retry-After', '30');
-  const body = JSON.stringify({ error: code, error_description: message });
-  response.writeHead(status, {
-    'Content-Type': 'application/json; charset=utf-8',
-    'Content-Length': Buffer.byteLength(body),
-    'Cache-Control': 'no-store',
-    'X-Content-Type-Options': 'nosniff',
-    'Access-Control-Allow-Origin': '*',
-  });
-  response.end(body);
 }

@@ -17,16 +17,18 @@ export const PRIVATE_HEADERS = {
   'X-Robots-Tag': 'noindex, nofollow',
 } as const;
 
+export const EXPOSED_HEADERS = 'Accept-Ranges, Content-Range, ETag, Retry-After, WWW-Authenticate';
+
 /** Readers that run in a browser may call us. They cannot read an answer to a request with cookies, so any origin is safe. */
 export const allowAnyOrigin: RequestHandler = (request, response, next) => {
   response.set({
     'Access-Control-Allow-Origin': '*',
-    'Access-Control-Expose-Headers': 'Accept-Ranges, Content-Range, ETag, WWW-Authenticate',
+    'Access-Control-Expose-Headers': EXPOSED_HEADERS,
   });
   if (request.method !== 'OPTIONS') return next();
   response.set({
     'Access-Control-Allow-Methods': 'GET, HEAD, POST',
-    'Access-Control-Allow-Headers': 'Authorization, Content-Type, If-None-Match, If-Range, Range',
+    'Access-Control-Allow-Headers': 'Authorization, Content-Type, DPoP, If-None-Match, If-Range, Range',
     'Access-Control-Max-Age': '86400',
   });
   response.status(204).end();

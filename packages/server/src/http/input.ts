@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { isEmailAddress } from '@open-membership/core';
 import express, { type RequestHandler } from 'express';
 import { z } from 'zod';
@@ -11,6 +12,17 @@ export const text = z
   .regex(/^\P{Cc}*$/u, 'must not hold control characters');
 
 export const email = text.trim().refine(isEmailAddress, 'must be an email address');
+
+/** Schemes that a browser would run or read from, as opposed to handing to an app. */
+const UNSAFE_SCHEMES = /^(javascript|vbscript|data|blob|file|filesystem|about|view-source|intent):$/;
+
+export const webOrAppUrl = z
+  .string()
+  .max(2000)
+  .refine(
+    (url) => URL.canParse(url) && !UNSAFE_SCHEMES.test(new URL(url).protocol),
+    'must be a web or app URL',
+  );
 
 /** Reads a JSON or form body. */
 export const readBody: RequestHandler[] = [
@@ -44,4 +56,9 @@ export function parseInput<Shape extends z.ZodType>(shape: Shape, input: unknown
   if (result.success) return result.data;
   const problems = result.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
   throw new HttpError('invalid_request', problems.join('; '));
+}
+
+/** From the root of the host, wherever a router is mounted, and without the query. */
+export function pathOf(request: IncomingMessage & { originalUrl?: string }): string {
+  return (request.originalUrl ?? request.url ?? '').split('?', 1)[0] as string;
 }

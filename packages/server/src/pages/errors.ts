@@ -1,11 +1,15 @@
 import { html, PATHS } from '@open-membership/core';
 import type { ErrorRequestHandler, Request } from 'express';
-import { sendError, toHttpError } from '../http/errors.ts';
+import { toHttpError } from '../http/errors.ts';
+import { sendError } from '../http/send-error.ts';
 import type { Services } from '../services.ts';
 import { inPlainWords } from './forms.ts';
 import { pathTo, sendPage } from './layout.ts';
 
-const FOR_PROGRAMS = new RegExp(`${PATHS.api}/|${PATHS.media}|${PATHS.feeds}|/\\.well-known/|/readyz`, 'i');
+const FOR_PROGRAMS = new RegExp(
+  `${PATHS.api}/|${PATHS.media}|${PATHS.feeds}|${PATHS.rotateDevice}|/\\.well-known/|/readyz`,
+  'i',
+);
 
 /** A browser asks for HTML by name. A program that accepts anything gets JSON. */
 export function wantsPage(request: Request): boolean {
@@ -17,7 +21,7 @@ export function answerErrors(services: Services): ErrorRequestHandler {
     const failure = toHttpError(error, services.log);
     const isForBoth = request.path.endsWith(PATHS.redeem);
     const asPage = isForBoth ? wantsPage(request) : !FOR_PROGRAMS.test(request.path);
-    if (response.headersSent || !asPage) return sendError(response, failure);
+    if (response.headersSent || !asPage) return sendError(services.catalog, response, failure);
     const [path, label] = wayBack(services, request.path);
     sendPage(services, response.status(failure.status), {
       title: 'That did not work',

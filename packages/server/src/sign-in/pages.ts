@@ -5,7 +5,7 @@ import { message, type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from './browser.ts';
 
-export function signInPage(services: Services, email?: string, reason?: string): Page {
+export function signInPage(services: Services, next?: string, email?: string, reason?: string): Page {
   const { outbox, host } = services.accounts;
   if (!outbox)
     return message(
@@ -17,10 +17,10 @@ export function signInPage(services: Services, email?: string, reason?: string):
   return {
     title: 'Sign in',
     body: html`<h1>Sign in</h1>
-<p class="lead">We will mail you a link. You need no password.</p>
+<p class="lead">${next !== undefined && 'To connect your app, sign in first. '}We will mail you a link${next !== undefined && ': open it on this device'}. You need no password.</p>
 ${problem(reason)}
 ${form(
-  { action: pathTo(services, PATHS.signIn), className: 'card stack' },
+  { action: pathTo(services, PATHS.signIn), hidden: { next }, className: 'card stack' },
   html`${emailField({ label: 'Email address', value: email })}<button>Mail me a link</button>`,
 )}
 <p>Not a member yet? <a href="${pathTo(services, PATHS.subscribe)}">Subscribe</a></p>`,

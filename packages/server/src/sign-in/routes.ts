@@ -19,15 +19,17 @@ const DONE_BY: Partial<Record<Errand['kind'], Done>> = {
 export function signInRoutes(services: Services): Router {
   const { accounts } = services;
   const router = Router();
-  router.get(PATHS.signIn, (_request, response) => sendPage(services, response, signInPage(services)));
+  router.get(PATHS.signIn, ({ query }, response) =>
+    sendPage(services, response, signInPage(services, nextIn(query))),
+  );
   router.post(PATHS.signIn, ...readForm(services), ({ body }, response) =>
     orAskAgain(
       services,
       response,
-      (reason) => signInPage(services, typed(body, 'email'), reason),
+      (reason) => signInPage(services, nextIn(body), typed(body, 'email'), reason),
       async () => {
         const input = parseInput(z.object({ email }), body);
-        await requestSignIn(accounts, input.email);
+        await requestSignIn(accounts, input.email, nextIn(body));
         sendPage(services, response, checkMailPage(input.email, false));
       },
     ),
@@ -59,7 +61,11 @@ export function signInRoutes(services: Services): Router {
     const { errand, session } = await followLink(accounts, token, await browserOf(services, request));
     clearCookie(services, response, 'link');
     await replaceSession(services, request, response, session);
-    response.redirect(303, accountPath(services, DONE_BY[errand.kind]));
+    const next = errand.kind === 'sign-in' ? errand.next : undefined;
+    response.redirect(
+      303,
+      next === undefined ? accountPath(services, DONE_BY[errand.kind]) : pathTo(services, next),
+    );
   });
 
   router.post(PATHS.signOut, ...readForm(services), async (request, response) => {
@@ -67,4 +73,10 @@ export function signInRoutes(services: Services): Router {
     response.redirect(303, pathTo(services, PATHS.subscribe));
   });
   return router;
+}
+
+/** It travels in the mailed link, which may be opened in another browser. It can lead nowhere but to the consent page. */
+function nextIn(fields: unknown): string | undefined {
+  const next = typed(fields, 'next');
+  return next?.startsWith(`${PATHS.authorize}?`) ? next : undefined;
 }

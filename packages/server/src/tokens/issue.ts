@@ -6,15 +6,15 @@ import {
   isFreeTierId,
   type Tier,
 } from '@open-membership/core';
-import { ACCESS_TOKEN_SECONDS, type Grant } from '@open-membership/credentials';
-import type { Member } from '@open-membership/store';
+import { ACCESS_TOKEN_SECONDS, connect, type Grant, grantOf } from '@open-membership/credentials';
+import type { Checkout, Connection, Member } from '@open-membership/store';
 import type { Services } from '../services.ts';
 
 export interface TokenResponse {
   access_token: string;
   /** The same again, under the name that the reference reader looks for. */
   token: string;
-  token_type: 'Bearer';
+  token_type: 'Bearer' | 'DPoP';
   expires_in: number;
   scope: string;
   refresh_token?: string;
@@ -44,22 +44,36 @@ export async function issueAccessToken(
   return {
     access_token: token,
     token,
-    token_type: 'Bearer',
+    token_type: grant.keyThumbprint === undefined ? 'Bearer' : 'DPoP',
     expires_in: ACCESS_TOKEN_SECONDS,
     scope: grant.scopes.join(' '),
   };
 }
 
-/** The tokens that a buyer gets for a paid checkout. */
-export async function issueToBuyer(
+/** An access token, and the first of a connection's refresh tokens. */
+export async function issueTokens(
   services: Services,
-  member: Member,
+  connection: Connection,
   entitlement: Entitlement,
+  keyThumbprint: string | undefined,
   now: Instant,
 ): Promise<TokenResponse> {
-  const grant: Grant = { memberId: member.id, scopes: ['feed', 'account'] };
   return {
-    ...(await issueAccessToken(services, grant, entitlement, now)),
-    refresh_token: await services.credentials.refreshTokens.issue(grant, now),
+    ...(await issueAccessToken(services, grantOf(connection, keyThumbprint), entitlement, now)),
+    refresh_token: await services.credentials.refreshTokens.issue(connection, keyThumbprint, now),
   };
+}
+
+/** However often its buyer collects tokens, a checkout is one connection. */
+export function connectBuyer({ store }: Services, member: Member, checkout: Checkout): Promise<Connection> {
+  return connect(
+    store,
+    { memberId: member.id, kind: 'checkout', handle: checkout.id, scope: 'feed account' },
+    Date.now(),
+  );
+}
+
+/** In grace a member can still read what came before the end, which takes a token. */
+export function stillOpensSomething({ state }: Entitlement): boolean {
+  return state === 'active' || state === 'grace';
 }

@@ -1,4 +1,4 @@
-import { fullCopy, PATHS, tokenSegment } from '@open-membership/core';
+import { fullCopy, PATHS } from '@open-membership/core';
 import { writeRssItem } from '@open-membership/feeds';
 import { acceptPreimage } from '@open-membership/payments/lightning';
 import { Router } from 'express';
@@ -27,7 +27,7 @@ export function unlockRoutes(services: Services): Router {
       const item = fullCopy(entry, {
         edition,
         now,
-        member: requester && { segment: tokenSegment(requester.feedToken) },
+        member: requester && { segment: requester.segment },
         buyer: preimage === undefined ? undefined : { segment: preimageSegment(preimage) },
       });
       response.set({ ...CONTENT_HEADERS, ...PRIVATE_HEADERS }).vary('Accept');

@@ -8,6 +8,7 @@ import * as accounts from './0004-accounts.ts';
 import * as hostMembers from './0005-host-members.ts';
 import * as publisher from './0006-publisher.ts';
 import * as imports from './0007-imports.ts';
+import * as connections from './0008-connections.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -18,6 +19,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0005-host-members': hostMembers,
   '0006-publisher': publisher,
   '0007-imports': imports,
+  '0008-connections': connections,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

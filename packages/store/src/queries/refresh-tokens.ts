@@ -31,16 +31,4 @@ export class RefreshTokens extends Queries {
       .executeTakeFirstOrThrow();
     return numUpdatedRows > 0;
   }
-
-  async endAllOf(memberId: string): Promise<void> {
-    await this.database.deleteFrom('refreshTokens').where('memberId', '=', memberId).execute();
-  }
-
-  async endFamily({ memberId, family }: RefreshToken): Promise<void> {
-    await this.database
-      .deleteFrom('refreshTokens')
-      .where('memberId', '=', memberId)
-      .where('family', '=', family)
-      .execute();
-  }
 }

@@ -1,0 +1,74 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { basePathOf, type Catalog, CHALLENGING_TOKEN, PATHS } from '@open-membership/core';
+import { DPOP_ALGORITHMS } from '@open-membership/credentials';
+import type { ErrorCode, HttpError } from './errors.ts';
+import { EXPOSED_HEADERS } from './headers.ts';
+import { pathOf } from './input.ts';
+
+const SECONDS_OF_AN_OUTAGE = 30;
+const ROUTES_THAT_READ = [PATHS.feeds.slice(0, -1), PATHS.media, PATHS.unlock];
+const TOKEN_IN_PATH = new RegExp(
+  `(${PATHS.feeds}|${PATHS.media})(?!${CHALLENGING_TOKEN}(?:/|$))[^/.]+(?:/.*|$)`,
+);
+
+export function sendError(
+  catalog: Catalog,
+  response: ServerResponse,
+  { status, code, message, extras }: HttpError,
+): void {
+  if (response.headersSent) {
+    response.destroy();
+    return;
+  }
+  if (status === 401 || code === 'insufficient_scope')
+    response.setHeader('WWW-Authenticate', challengesFor(catalog, response.req, code));
+  const retryAfter = extras.retryAfterSeconds ?? (status === 503 ? SECONDS_OF_AN_OUTAGE : undefined);
+  if (retryAfter !== undefined) response.setHeader('Retry-After', retryAfter);
+  const body = JSON.stringify({ error: code, error_description: message, ...extras.fields });
+  response.writeHead(status, {
+    'Content-Type': 'application/json; charset=utf-8',
+    'Content-Length': Buffer.byteLength(body),
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+    'Access-Control-Allow-Origin': '*',
+    'Access-Control-Expose-Headers': EXPOSED_HEADERS,
+  });
+  response.end(body);
+}
+
+/** One for each method that is on. Only the one that was tried carries the error (RFC 6750 §3.1, RFC 9449 §7.2). */
+function challengesFor(
+  { provider, authMethods }: Catalog,
+  request: IncomingMessage,
+  code: ErrorCode,
+): string[] {
+  if (code === 'invalid_preimage') return [`Lightning error="${code}"`];
+  const path = pathOf(request);
+  const tried =
+    /^dpop\b/i.test(request.headers.authorization ?? '') || code === 'invalid_dpop_proof' ? 'DPoP' : 'Bearer';
+  const challenge = (scheme: string, ...more: string[]): string => {
+    const error = scheme === tried && code !== 'authentication_required' ? [`error="${code}"`] : [];
+    return `${scheme} ${[...error, ...more, `resource_metadata="${metadataUrl(provider, path)}"`].join(', ')}`;
+  };
+  const isToRead = ROUTES_THAT_READ.some((route) => path.startsWith(basePathOf(provider) + route));
+  // No password mends a URL that holds a token, and asking for one would only puzzle its owner.
+  const asksForPassword =
+    authMethods.includes('http-basic') &&
+    isToRead &&
+    !TOKEN_IN_PATH.test(path) &&
+    code !== 'device_limit_exceeded';
+  const challenges = [
+    ...(asksForPassword ? [`Basic realm="${new URL(provider).host}", charset="UTF-8"`] : []),
+    ...(authMethods.includes('bearer') ? [challenge('Bearer')] : []),
+    ...(authMethods.includes('dpop') ? [challenge('DPoP', `algs="${DPOP_ALGORITHMS.join(' ')}"`)] : []),
+  ];
+  // A 401 must have one.
+  return challenges.length > 0 ? challenges : [challenge('Bearer')];
+}
+
+/** That of the very URL which was asked for (RFC 9728 §3.3), unless that would copy a token into other logs. */
+function metadataUrl(provider: string, path: string): string {
+  const isPlain = /^\/[\w./~%-]*$/.test(path);
+  const resource = isPlain ? path.replace(TOKEN_IN_PATH, '$1') : basePathOf(provider);
+  return `${new URL(provider).origin}/.well-known/oauth-protected-resource${resource}`;
+}

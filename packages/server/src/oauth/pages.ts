@@ -1,0 +1,50 @@
+import { html, PATHS } from '@open-membership/core';
+import type { Scope } from '@open-membership/credentials';
+import { form } from '../pages/controls.ts';
+import { type Page, pathTo } from '../pages/layout.ts';
+import type { Services } from '../services.ts';
+import type { Browser } from '../sign-in/browser.ts';
+import { type AuthorizationRequest, answerUrl, type Fault } from './authorization-request.ts';
+import { describeDestination } from './clients.ts';
+
+const RIGHTS: Record<Scope, string> = {
+  feed: 'Read and play all that your membership opens',
+  account: 'See your plan and payment details, change or cancel the plan, and subscribe for you',
+};
+
+export function consentPage(
+  services: Services,
+  request: AuthorizationRequest,
+  browser: Browser,
+  isMember: boolean,
+): Page {
+  const { client, parameters, scopes } = request;
+  const title = isMember ? 'Connect this app?' : 'You have no membership at present';
+  const question = html`<p>It calls itself <strong><bdi>${client.name ?? 'nothing at all'}</bdi></strong>, which we cannot check.
+Your access would go to <strong>${describeDestination(parameters.redirect_uri)}</strong>. It could:</p>
+<ul class="features">${scopes.map((scope) => html`<li>${RIGHTS[scope]}</li>`)}</ul>
+<p class="small">Go on only if you have just asked that app to sign in. You can disconnect it on your account page.</p>
+<button name="decision" value="allow">Connect</button>`;
+  const invitation = html`<p>Subscribe, and then sign in from the app again.</p>
+<a class="button" href="${pathTo(services, PATHS.subscribe)}">Subscribe</a>`;
+  return {
+    title,
+    leadsToPayment: true,
+    body: html`<h1>${title}</h1>
+<p class="lead">You are signed in as ${browser.member.email ?? 'a member'}.</p>
+${form(
+  { action: pathTo(services, PATHS.authorize), browser, hidden: parameters, className: 'card stack' },
+  html`${isMember ? question : invitation}<button class="secondary" name="decision" value="deny">Cancel</button>`,
+)}`,
+  };
+}
+
+/** Anyone can register any address, so nobody is sent there without a press of their own (RFC 9700 §4.11.2). */
+export function faultPage(services: Services, request: AuthorizationRequest, fault: Fault): Page {
+  return {
+    title: 'That app cannot sign in',
+    body: html`<h1>That app cannot sign in</h1>
+<p>Its request is not one that we can grant. For its makers: <code>${fault.error_description}</code></p>
+<p><a class="button secondary" href="${answerUrl(services, request, fault)}">Go back to ${describeDestination(request.parameters.redirect_uri)}</a></p>`,
+  };
+}
