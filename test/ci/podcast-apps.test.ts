@@ -7,6 +7,7 @@ import { buy, getFeed } from '../support/client.ts';
 import { enclosureOf, MP3, withoutToken } from '../support/media.ts';
 import { startOrigin } from '../support/origin.ts';
 import { openShop, POSTS, post, writeFiles } from '../support/shop.ts';
+import { signIn } from '../support/visitor.ts';
 import { output } from './outside.ts';
 
 const PLACES = ['Local', 'Hosted', 'Stored'];
@@ -53,6 +54,17 @@ async function expectToPlayLike(original, { member }) {
   }
 }
 
+async function downloadWithGpodder(feedUrl) {
+  const user = newUser();
+  const gpo = (...args) => output('/usr/bin/python3', ['/usr/bin/gpo', ...args], user);
+  await gpo('subscribe', feedUrl);
+  await gpo('download');
+  const folder = join(user.cwd, 'gPodder/Downloads/Test');
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.mp3'))
+    .map((name) => readFileSync(join(folder, name)));
+}
+
 it('newsboat shows a paid post to a member, and its preview to the public', async () => {
   const { url } = await openShop({ files: { 'posts/paid.md': POSTS['posts/paid.md'] } });
   const read = async (feedUrl) => {
@@ -71,13 +83,19 @@ it('newsboat shows a paid post to a member, and its preview to the public', asyn
 
 it('gPodder downloads paid episodes byte for byte', async () => {
   const { member } = await sellEverywhere({ 'a.mp3': MP3 }, 'a.mp3');
-  const user = newUser();
-  const gpo = (...args) => output('/usr/bin/python3', ['/usr/bin/gpo', ...args], user);
-  await gpo('subscribe', member.feed_url);
-  await gpo('download');
-  const folder = join(user.cwd, 'gPodder/Downloads/Test');
-  const episodes = readdirSync(folder).filter((name) => name.endsWith('.mp3'));
-  expect(episodes.map((name) => readFileSync(join(folder, name)).equals(MP3))).toEqual([true, true, true]);
+  expect((await downloadWithGpodder(member.feed_url)).map((episode) => episode.equals(MP3))).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+it('gPodder downloads a paid episode with an app password', async () => {
+  const shop = await openShop({ config: { auth_methods: ['http-basic', 'bearer'] } });
+  await buy(shop.url);
+  const { feed_url, text } = await (await signIn(shop, 'reader@example.com')).press('Make an app password');
+  const withLogin = feed_url.replace('//', `//member:${/(\w{4}-){5}\w{4}/.exec(text)[0]}@`);
+  expect(await downloadWithGpodder(withLogin)).toEqual([POSTS['posts/episode.mp3']]);
 });
 
 it('ffprobe reads every frame of a gated MP3', async () => {
