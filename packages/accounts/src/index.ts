@@ -10,6 +10,8 @@ export {
   removeDevice,
 } from './devices/limit.ts';
 export { type PrivateFeed, privateFeedsOf, replaceFeedUrl } from './feed-urls.ts';
+export { invite, removeSeat } from './groups/by-hand.ts';
+export { giveSeat, type LockedGroup, withGroup } from './groups/seats.ts';
 export { type Hosted, hostMemberChanged, isHosted } from './host/context.ts';
 export { signInByHost } from './host/sign-in.ts';
 export { hostWorker } from './host/worker.ts';
@@ -29,5 +31,6 @@ export {
 export { newsWorker } from './news/worker.ts';
 export { dataOf, deleteAccount } from './personal-data.ts';
 export { gatherPurchases } from './proof.ts';
+export { directoryOpenedBy, replaceDirectoryToken } from './scim/token.ts';
 export { endSession, type OpenedSession, openSession, type Visitor, visitorOf } from './sessions.ts';
 export { followLink, linkToBilling, requestJoin, requestSignIn } from './sign-in.ts';

@@ -4,6 +4,7 @@ import { isAtProvider, type Member, type Membership, type Records, requestJob } 
 import { connectedApps } from './connected-apps.ts';
 import type { Accounts } from './context.ts';
 import { devicesOf } from './devices/limit.ts';
+import { dataOfGroup, dataOfSeat } from './groups/personal-data.ts';
 import { hostMemberChanged, isHosted } from './host/context.ts';
 import { hostIdsOf } from './host/mirror.ts';
 import { gatherPurchases } from './proof.ts';
@@ -47,10 +48,13 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
 }
 
 /** A gift's payment is its giver's data. */
-async function dataOfMembership({ gifts }: Records, membership: Membership): Promise<object> {
+async function dataOfMembership(records: Records, membership: Membership): Promise<object> {
+  const seat = await dataOfSeat(records, membership);
+  if (seat) return seat;
+  const seats = await dataOfGroup(records, membership);
   const { id, psp, reference, customer, createdAt, subscription, facts } = membership;
-  if (!isAtProvider(membership) || !(await gifts.byReference(membership.psp, reference)))
-    return { id, psp, reference, customer, createdAt, subscription, history: facts };
+  if (!isAtProvider(membership) || !(await records.gifts.byReference(membership.psp, reference)))
+    return { id, psp, reference, customer, createdAt, subscription, history: facts, seats };
   const history = facts
     .filter((fact) => fact.kind === 'period')
     .map(({ kind, tier, from, until }) => ({ kind, tier, from, until }));

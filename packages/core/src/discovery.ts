@@ -8,6 +8,7 @@ import {
 } from './catalog/json.ts';
 import type { Catalog } from './catalog/model.ts';
 import type { PspId } from './catalog/vocabulary.ts';
+import { isSelfManaged } from './groups/catalog.ts';
 import type { JsonObject } from './json.ts';
 import type { Publication } from './publishing/publication.ts';
 import { feedUrl, PATHS } from './urls.ts';
@@ -55,7 +56,7 @@ export function discoveryDocument(publication: Publication): JsonObject {
     features: catalog.features,
     psps: catalog.psps,
     offers: catalog.offers.map(offerJson),
-    groups: catalog.groups.length > 0 ? catalog.groups : undefined,
+    groups: groupsSection(catalog),
     revocation: catalog.revocation && revocationJson(catalog.revocation),
     privacy: { level: catalog.privacy ?? 'standard' },
     gifts: { supported: catalog.gifts.length > 0, redeemable_via: catalog.gifts[0]?.redeemableVia },
@@ -83,6 +84,12 @@ function entitlementsSourceOf(psp: PspId, { usesStripeEntitlements }: Publicatio
   if (psp === 'custom') return 'custom';
   if (psp === 'lightning') return 'value-for-value';
   return psp === 'stripe' && usesStripeEntitlements ? 'stripe-native' : 'derived-from-subscription-status';
+}
+
+function groupsSection({ groups, provider }: Catalog): JsonObject[] | undefined {
+  if (groups.length === 0) return undefined;
+  const scim = { scim_endpoint: provider + PATHS.scim, scim_version: '2.0' };
+  return groups.map((group) => (isSelfManaged(group) ? { ...group, ...scim } : group));
 }
 
 function bundlesSection({ bundles, bundledFrom }: Catalog): JsonObject {

@@ -16,6 +16,8 @@ export { type Coverage, coverageOf, type EntitlementPolicy } from './entitlement
 export * from './entitlement/entitlement.ts';
 export * from './entitlement/facts.ts';
 export * from './finding.ts';
+export * from './groups/catalog.ts';
+export { FEWEST_SEATS, type HeldSeat, MOST_SEATS, seatIn, seatsHeld } from './groups/seats.ts';
 export * from './host.ts';
 export * from './json.ts';
 export * from './log.ts';

@@ -9,6 +9,7 @@ export type RefusalCode =
   | 'no_billing'
   | 'not_changeable'
   | 'quote_expired'
+  | 'group_full'
   | 'not_giftable'
   | 'unknown_gift'
   | 'gift_redeemed'

@@ -18,6 +18,7 @@ export const PATHS = {
   grants: '/api/om/grants',
   webhook: '/api/om/webhook',
   unlock: '/api/om/unlock/',
+  scim: '/scim/v2',
   jwks: '/.well-known/jwks.json',
   subscribe: '/subscribe',
   thanks: '/thanks',

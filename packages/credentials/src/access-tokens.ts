@@ -1,5 +1,5 @@
 import { createPrivateKey, type KeyObject, randomUUID } from 'node:crypto';
-import { type Instant, SECOND } from '@open-membership/core';
+import { type HeldSeat, type Instant, SECOND } from '@open-membership/core';
 import {
   createLocalJWKSet,
   errors,
@@ -81,7 +81,11 @@ export class AccessTokens {
   }
 
   /** `held` is there for readers to show; we never decide by it. */
-  sign(grant: Grant, held: { tier: string; features: string[] }, now: Instant): Promise<string> {
+  sign(
+    grant: Grant,
+    held: { tier: string; features: string[]; seat?: HeldSeat },
+    now: Instant,
+  ): Promise<string> {
     const claims: Claims = {
       sub: grant.memberId,
       scope: grant.scopes.join(' '),
@@ -91,7 +95,8 @@ export class AccessTokens {
     };
     const { keyId, privateKey } = this.#signingKeys();
     const issuedAt = Math.floor(now / SECOND);
-    return new SignJWT({ ...claims, tier_id: held.tier, entitlements: held.features })
+    const seat = { group_id: held.seat?.group, org_id: held.seat?.orgId, seat_id: held.seat?.seatId };
+    return new SignJWT({ ...claims, ...seat, tier_id: held.tier, entitlements: held.features })
       .setProtectedHeader({ alg: ALGORITHM, typ: TOKEN_TYPE, kid: keyId })
       .setIssuer(this.#provider)
       .setAudience(this.#provider)

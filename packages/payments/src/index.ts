@@ -6,6 +6,9 @@ export type { Billing, BillingSettings } from './context.ts';
 export { createCustomProvider } from './custom/provider.ts';
 export { receiveGrantCall } from './custom/receive.ts';
 export { type GiftOnOffer, previewGift, redeemGift } from './gifts/redeem.ts';
+export { freeSeat } from './groups/leaving.ts';
+export { isBilledPerSeat } from './groups/plan-change.ts';
+export { type GroupPeriod, groupPeriodOf } from './groups/terms.ts';
 export { receiveWebhook } from './inbox.ts';
 export { type Buyer, membershipsOf } from './memberships/buyer.ts';
 export {

@@ -72,6 +72,8 @@ export interface Plan {
   price: Price;
   /** The provider's own ids for it. Its `priceId` comes back on each period that it bought. */
   item: OfferCheckout;
+  /** How many times `price` is charged, where it is for one seat. It comes back on each period too. */
+  quantity?: number;
 }
 
 export interface Order extends Plan {
@@ -121,6 +123,8 @@ export interface Purchase {
 export interface SoldItem {
   priceId?: string;
   productId?: string;
+  /** Absent for one. */
+  quantity?: number;
 }
 
 /** A period before we know its tier, which follows from what was bought. */
@@ -134,7 +138,7 @@ export interface SubscriptionState extends SoldItem {
   status: 'renewing' | 'retrying' | 'ending' | 'ended';
   /** When it is next charged or, if it is ending, when it ends. Absent once it has ended. */
   until?: Instant;
-  /** The list price of the plan that the next renewal buys, which `priceId` and `productId` name. */
+  /** The list price of the plan that the next renewal buys, which `priceId` and `productId` name, times its quantity. */
   price?: Price;
 }
 
@@ -144,7 +148,7 @@ export interface ListedSubscription extends SoldItem {
   mayBeLive: boolean;
 }
 
-export interface ListedPrice extends Required<SoldItem> {
+export interface ListedPrice extends Required<Omit<SoldItem, 'quantity'>> {
   productName: string;
   price: Price;
 }

@@ -54,8 +54,8 @@ function eventOf({ publication }: Roster, { facts }: Membership, fact: Fact): Me
   const { locale, catalog } = publication;
   switch (fact.kind) {
     case 'period': {
-      // The audit log tells of that, and says who gave it.
-      if (fact.id === GRANTED) return undefined;
+      // The audit log tells of that, and says who gave it. A seat has an event of its own.
+      if (fact.id === GRANTED || fact.basis === 'seat') return undefined;
       const { basis, tier, from, until, payment } = fact;
       const term = `${tierLabel(catalog, tier)}${until === undefined ? '' : `, until ${describeDate(until, locale)}`}`;
       if (payment)
@@ -71,6 +71,8 @@ function eventOf({ publication }: Roster, { facts }: Membership, fact: Fact): Me
       const isWon = facts.some(({ kind, id }) => kind === 'chargeback-reversal' && id === fact.id);
       return { at: fact.at, text: `Disputed a payment${isWon ? ', and you won' : ''}.` };
     }
+    case 'seat':
+      return { at: fact.from, text: 'Was given a seat in a group.' };
     case 'termination':
       return { at: fact.at, text: 'A membership was ended.' };
     default:

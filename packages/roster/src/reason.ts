@@ -1,4 +1,12 @@
-import { coverageOf, describeDate, type Fact, type Instant, type Period } from '@open-membership/core';
+import {
+  coverageOf,
+  describeDate,
+  type Fact,
+  type Instant,
+  type Period,
+  type Seat,
+  seatIn,
+} from '@open-membership/core';
 import { periodsIn } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 import type { Roster } from './context.ts';
@@ -20,6 +28,8 @@ export function billerOf({ psp }: Membership): string | undefined {
 export function reasonFor(roster: Roster, held: Held): string {
   const { membership, summary } = held;
   const date = (instant: Instant): string => describeDate(instant, roster.publication.locale);
+  const seat = seatIn(membership.facts);
+  if (seat) return reasonForSeat(seat, held, date);
   if (summary.state === 'active') return whyActive(roster, held, date);
   if (summary.state === 'none') {
     const [first] = periodsIn(membership.facts);
@@ -30,6 +40,18 @@ export function reasonFor(roster: Roster, held: Held): string {
   const ended = `${whyEnded(membership, endedAt)} on ${date(endedAt)}.`;
   if (summary.state === 'revoked') return `${ended} Earlier items are shut too.`;
   return summary.state === 'grace' ? `${ended} Earlier items stay readable for the hours of grace.` : ended;
+}
+
+function reasonForSeat(
+  { until }: Seat,
+  { membership, summary }: Held,
+  date: (instant: Instant) => string,
+): string {
+  if (summary.state === 'active') return 'A seat in a group, for as long as that is paid for.';
+  if (membership.seatOf === undefined) return 'A seat in a group, whose buyer has deleted their account.';
+  if (until !== undefined) return `A seat in a group, which they left on ${date(until)}.`;
+  if (summary.state === 'revoked') return 'A seat in a group. It or the whole group was revoked.';
+  return 'A seat in a group, which is no longer paid for, or not for this many people.';
 }
 
 function whyActive(
@@ -49,7 +71,6 @@ function whyActive(
 function basisOf(membership: Membership, basis: Period['basis'] | undefined): string {
   const biller = billerOf(membership);
   if (basis === 'free') return 'Joined for free';
-  if (basis === 'seat') return 'A seat in a group';
   if (basis === 'trial') return `On trial through ${biller}`;
   if (basis === 'payment') return biller ? `Paid through ${biller}` : 'Paid elsewhere';
   return biller ? `Given through ${biller}` : 'Given by you';

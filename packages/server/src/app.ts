@@ -14,6 +14,7 @@ import { ownerSignInRoutes } from './dashboard/sign-in.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
 import { feedHandler } from './feeds/handler.ts';
 import { giftRoutes } from './gifts/routes.ts';
+import { groupRoutes } from './groups/routes.ts';
 import { healthRoutes } from './health.ts';
 import { hostRoutes } from './host/routes.ts';
 import { notFound } from './http/errors.ts';
@@ -26,6 +27,7 @@ import type { Listener } from './mount.ts';
 import { oauthRoutes } from './oauth/routes.ts';
 import { logoRoutes } from './pages/brand.ts';
 import { answerErrors } from './pages/errors.ts';
+import { scimRoutes } from './scim/routes.ts';
 import type { Services } from './services.ts';
 import { signInRoutes } from './sign-in/routes.ts';
 import { subscribeRoutes } from './subscribe/routes.ts';
@@ -86,6 +88,8 @@ export function createRequestListener(services: Services): Listener {
     signInRoutes,
     accountRoutes,
     accountBillingRoutes,
+    groupRoutes,
+    scimRoutes,
     logoRoutes,
     ownerSignInRoutes,
     dashboardRoutes,

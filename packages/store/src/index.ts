@@ -1,4 +1,6 @@
 export { StoreError } from './engines/engine.ts';
+export type { DirectoryEntry, EntrySelector } from './groups/directories.ts';
+export type { TakenSeat } from './groups/seats.ts';
 export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { Worker } from './jobs/worker.ts';
@@ -17,6 +19,7 @@ export {
   type Subscription,
 } from './queries/memberships.ts';
 export type { PageRequest, Position } from './queries/paging.ts';
+export type { SoldAs, SoldGroup } from './queries/sold-items.ts';
 export { addressKey } from './queries/ties.ts';
 export type {
   Connection,

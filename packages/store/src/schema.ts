@@ -1,13 +1,14 @@
 import type { Instant, PspId } from '@open-membership/core';
 import type { Kysely } from 'kysely';
+import type { GroupTables, SeatColumns } from './groups/schema.ts';
 
 // The tables as the newest migration leaves them. Columns are snake_case in the database.
 
 export type Database = Kysely<Tables>;
 
-export interface Tables {
+export interface Tables extends GroupTables {
   members: Member;
-  memberships: MembershipRow;
+  memberships: MembershipRow & SeatColumns;
   checkouts: CheckoutRow;
   gifts: GiftRow;
   grantCalls: GrantCall;
@@ -16,7 +17,13 @@ export interface Tables {
   stripeCustomers: Tie;
   lightningInvoices: LightningInvoice;
   marks: { name: string; madeAt: Instant };
-  soldItems: { psp: PspId; itemId: string; tier: string };
+  soldItems: {
+    psp: PspId;
+    itemId: string;
+    tier: string;
+    groupId: string | null;
+    seatsPerUnit: number | null;
+  };
   refreshTokens: RefreshToken;
   connections: Connection;
   nonces: { digest: string; expiresAt: Instant };
@@ -67,7 +74,7 @@ export interface Member {
 
 export type TokenHolder = Pick<Member, 'id' | 'tokenHash' | 'tokenKeyVersion' | 'tokenGeneration'>;
 
-/** One subscription or purchase. */
+/** One subscription, purchase or seat. */
 export interface MembershipRow {
   id: string;
   memberId: string;

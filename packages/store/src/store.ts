@@ -2,6 +2,8 @@ import { EventEmitter } from 'node:events';
 import { type Log, messageOf } from '@open-membership/core';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { type Engine, StoreError } from './engines/engine.ts';
+import { Directories } from './groups/directories.ts';
+import { Seats } from './groups/seats.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
 import { AuditLog } from './queries/audit-log.ts';
@@ -31,6 +33,8 @@ import type { Database, Tables } from './schema.ts';
 export interface Records {
   members: Members;
   memberships: Memberships;
+  seats: Seats;
+  directories: Directories;
   checkouts: Checkouts;
   gifts: Gifts;
   grantCalls: GrantCalls;
@@ -127,6 +131,8 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
   return {
     members: new Members(database),
     memberships: new Memberships(database),
+    seats: new Seats(database),
+    directories: new Directories(database),
     checkouts: new Checkouts(database),
     gifts: new Gifts(database),
     grantCalls: new GrantCalls(database),

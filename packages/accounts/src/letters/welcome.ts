@@ -8,16 +8,21 @@ export interface Welcome {
   feeds: PrivateFeed[];
   /** Only the owner of the address reads this, so only they learn it. */
   hasOtherPurchases: boolean;
+  /** Where they have bought a group. */
+  seats?: number;
 }
 
 export function welcomeLetter(publication: Publication, welcome: Welcome): Letter {
-  const { to, tier, feeds, hasOtherPurchases } = welcome;
+  const { to, tier, feeds, hasOtherPurchases, seats } = welcome;
   return {
     to,
     subject: `Welcome to ${publication.name}`,
     blocks: [
       `Thank you for joining ${publication.name}. Your membership: ${tier}.`,
       ...howToRead(feeds),
+      ...(seats === undefined
+        ? []
+        : [`Your group has ${seats} seats, and the first is yours. Fill the others from your account.`]),
       ...(hasOtherPurchases
         ? ['This address has an earlier membership too. Sign in to see them together.']
         : []),

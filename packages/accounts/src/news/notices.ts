@@ -6,11 +6,13 @@ import {
   type Instant,
   isFreeTierId,
   type Period,
+  seatIn,
 } from '@open-membership/core';
 import type { Unaddressed } from '@open-membership/mail';
-import { isTakenAway, membershipChanged } from '@open-membership/payments';
+import { groupPeriodOf, isTakenAway, membershipChanged } from '@open-membership/payments';
 import type { JobKind, Membership } from '@open-membership/store';
 import type { Accounts } from '../context.ts';
+import { passOnToSeats, seatEnded } from '../groups/news.ts';
 import { tellHostOf } from '../host/context.ts';
 import { membershipEnded, membershipTakenAway, paymentFailed, renewalReminder } from '../letters/renewals.ts';
 
@@ -34,6 +36,7 @@ export const noticesJob: JobKind<Accounts, { membershipId: string }> = {
     const { store, outbox } = accounts;
     const membership = await store.memberships.get(membershipId);
     if (membership) await tellHostOf(accounts, store, membership.memberId);
+    if (membership) await passOnToSeats(accounts, membershipId);
     const occasion = membership && nextOccasion(accounts, membership);
     if (!occasion) return undefined;
     const { kind, period, from, until, notice } = occasion;
@@ -41,7 +44,9 @@ export const noticesJob: JobKind<Accounts, { membershipId: string }> = {
     if (now < from) return from;
     const to = (await store.members.get(membership.memberId))?.email;
     if (!outbox || !to || now >= until) return undefined;
-    if (kind === 'ended' && (await isStillAPayingMember(accounts, to))) return undefined;
+    // Other people lose their seats with a group, whatever else its buyer has.
+    const isOwnLoss = kind === 'ended' && !groupPeriodOf(membership.facts);
+    if (isOwnLoss && (await isStillAPayingMember(accounts, to))) return undefined;
     await store.transaction((records) =>
       outbox.postOnce(records, `${kind} ${membershipId} ${period.id}`, { ...notice, to }),
     );
@@ -51,7 +56,7 @@ export const noticesJob: JobKind<Accounts, { membershipId: string }> = {
 
 function nextOccasion(
   { publication, policy }: Accounts,
-  { facts, subscription }: Membership,
+  { facts, subscription, seatOf }: Membership,
 ): Occasion | undefined {
   const coverages = coverageOf(facts, policy);
   const period = coverages.at(-1)?.period;
@@ -59,6 +64,12 @@ function nextOccasion(
   if (!period || end === Infinity) return undefined;
   const { status, until, price } = subscription ?? {};
   const ended = { kind: 'ended', period, from: end, until: end + ENDED_IS_NEWS_FOR } as const;
+  const seat = seatIn(facts);
+  if (seat) {
+    // Someone who was removed is not written to, or inviting and removing would send twice the mail.
+    const wasRemoved = seat.until !== undefined && seatOf !== undefined;
+    return wasRemoved ? undefined : { ...ended, notice: seatEnded(publication, period.group ?? '', end) };
+  }
   // Whatever the provider still says, since its billing is being stopped.
   if (isTakenAway(facts)) {
     const isByPublisher = facts.some(({ kind }) => kind === 'withdrawal');

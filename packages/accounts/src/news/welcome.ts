@@ -1,8 +1,9 @@
 import { tierLabel } from '@open-membership/core';
-import { membershipBought, summaryOf } from '@open-membership/payments';
+import { groupPeriodOf, membershipBought, summaryOf } from '@open-membership/payments';
 import type { JobKind } from '@open-membership/store';
 import type { Accounts } from '../context.ts';
 import { privateFeedsOf } from '../feed-urls.ts';
+import { mailSeat } from '../groups/news.ts';
 import { welcomeLetter } from '../letters/welcome.ts';
 
 export const welcomeJob: JobKind<Accounts, { membershipId: string; memberId: string }> = {
@@ -16,11 +17,16 @@ export const welcomeJob: JobKind<Accounts, { membershipId: string; memberId: str
     if (!outbox || !holder || !to) return undefined;
     const { state, tier = '' } = summaryOf(accounts, membership, Date.now());
     if (state !== 'active') return undefined;
+    if (membership.seatOf !== undefined) {
+      await mailSeat(accounts, membership, holder, to);
+      return undefined;
+    }
 
     const letter = welcomeLetter(publication, {
       to,
       tier: tierLabel(publication.catalog, tier),
       feeds: await privateFeedsOf(accounts, holder),
+      seats: groupPeriodOf(membership.facts)?.seats,
       hasOtherPurchases: (await store.members.underAddress(to)).length > 1,
     });
     await store.transaction((records) =>

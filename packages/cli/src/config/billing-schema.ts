@@ -1,5 +1,6 @@
 import { PRORATIONS, REVOCATION_POLICIES } from '@open-membership/core';
 import { z } from 'zod';
+import { groupConfig } from '../groups/config.ts';
 import { lightning, value } from './lightning-schema.ts';
 import {
   duration,
@@ -44,6 +45,10 @@ const tier = z.strictObject({
 const offer = z.strictObject({
   id: id.describe('Its id, such as paid-monthly.'),
   tier: id.describe('The id of the tier that it sells.'),
+  group: id.optional().describe('The id of the group that it is sold to. Without one it is for one person.'),
+  per_seat: flag
+    .optional()
+    .describe('true makes the price that of one seat, and lets the buyer say how many.'),
   price: oneOrMore(price).describe(
     'Such as USD 8.00, or one for each currency. It must equal the price at Stripe.',
   ),
@@ -109,6 +114,7 @@ export const billingKeys = {
     .default([])
     .describe('The kinds of membership, such as [{ id: paid, name: Supporter }]. Ghost brings its own.'),
   features: z.array(feature).default([]).describe('What tiers can include.'),
+  groups: z.array(groupConfig).default([]).describe('Plans that several people share.'),
   offers: z.array(offer).default([]).describe('What is on sale.'),
   payments: z
     .strictObject({

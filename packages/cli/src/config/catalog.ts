@@ -24,7 +24,13 @@ export function catalogOf(config: Config): Catalog {
     authMethods,
     tiers: config.tiers.map((tier) => tierOf(tier, config, offers)),
     features: config.features.map(({ id, name }) => ({ id, label: name })),
-    groups: [],
+    groups: config.groups.map(({ id, kind, seats, admin, name }) => ({
+      id,
+      kind,
+      seats,
+      admin,
+      label: name,
+    })),
     psps: pspsOf(config),
     offers,
     gifts: config.offers
@@ -84,8 +90,8 @@ function tierOf(
   const inherited = config.tiers.flatMap((tier) => (included.includes(tier.id) ? (tier.features ?? []) : []));
   const tier = { id, label: name, features: [...new Set([...features, ...inherited])] };
   if (free) return { ...tier, price: { amount: 0, currency: offers[0]?.prices[0]?.currency ?? 'USD' } };
-  // A tier's headline price is that of its first offer.
-  const price = offers.find((offer) => offer.tier === id)?.prices[0];
+  // A tier's headline price is that of its first offer for one person.
+  const price = offers.find((offer) => offer.tier === id && offer.group === undefined)?.prices[0];
   if (!price) return tier;
   return { ...tier, price: { amount: price.amount, currency: price.currency }, period: periodOfTier(price) };
 }

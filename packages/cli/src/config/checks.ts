@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { checkReference, DAY, validateCatalog } from '@open-membership/core';
 import { isPostgresUrl } from '@open-membership/store';
+import { checkGroups } from '../groups/checks.ts';
 import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
 import { checkOffers } from './offers.ts';
@@ -21,6 +22,7 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     ...checkTiers(config, settings),
     ...checkLogo(config, settings),
     ...checkRules(config, settings),
+    ...checkGroups(config),
     ...checkValue(config),
     ...checkAccess(config, settings.publication.host !== undefined),
     ...checkDatabase(config),
@@ -143,14 +145,14 @@ function* checkRules({ rules, tiers, features }: Config, { sources }: Settings):
     yield* checkReference([...path, 'source'], 'source', rule.source, sources);
     for (const id of rule.tier ?? []) yield* checkReference([...path, 'tier'], 'tier', id, tiers);
     for (const id of rule.feature ?? []) yield* checkReference([...path, 'feature'], 'feature', id, features);
-    const namesMembers = rule.tier !== undefined || rule.feature !== undefined;
+    const namesMembers = [rule.tier, rule.feature, rule.group].some((ids) => ids !== undefined);
     if (!namesMembers && rule.access === undefined) {
       yield { path, message: 'does not say who gets these items. Add a tier, or "access: open".' };
     }
     if (namesMembers && rule.access === 'open') {
       yield {
         path: [...path, 'access'],
-        message: 'is open, yet the rule names a tier or feature. Remove one of them.',
+        message: 'is open, yet the rule names a tier, feature or group. Remove one of them.',
       };
     }
     if ((rule.older_than ?? 0) >= (rule.newer_than ?? Infinity)) {

@@ -160,7 +160,7 @@ function honourable(
 
 function leftToHost(tier: HostTier, { offers }: Config): HostPlan[] {
   const isSoldHere = ({ period }: Price): boolean =>
-    offers.some((offer) => offer.tier === tier.id && offer.period === period);
+    offers.some((offer) => offer.tier === tier.id && offer.period === period && offer.group === undefined);
   return tier.plans.filter(({ price, url }) => url !== undefined && !(price && isSoldHere(price)));
 }
 

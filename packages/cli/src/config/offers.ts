@@ -23,9 +23,11 @@ export function offerOf(offer: OfferConfig): Offer {
   return {
     id: offer.id,
     tier: offer.tier,
+    group: offer.group,
     prices: offer.price.map((money) => ({
       ...money,
       period,
+      model: offer.group === undefined ? undefined : offer.per_seat ? 'per-seat' : 'flat',
       // Mollie adds nothing to the amount.
       taxInclusive: offer.tax_inclusive ?? (offer.checkout.mollie || undefined),
       taxJurisdiction: offer.tax_jurisdiction,
@@ -96,21 +98,38 @@ function* mistakesIn(offer: OfferConfig, { payments }: Config): Generator<[key: 
 
 function* checkEachSellsOneTier({ offers, tiers }: Config): Generator<Problem> {
   const claims = [
-    ...offers.flatMap(({ checkout: { stripe }, tier }, index) =>
+    ...offers.flatMap(({ checkout: { stripe }, tier, group, per_seat }, index) =>
       stripe === undefined
         ? []
-        : [{ item: `stripe ${stripe}`, tier, path: ['offers', index, 'checkout', 'stripe'] }],
+        : [
+            {
+              item: `stripe ${stripe}`,
+              tier,
+              to: group && `${group} ${per_seat === true}`,
+              path: ['offers', index, 'checkout', 'stripe'],
+            },
+          ],
     ),
     ...tiers.flatMap(({ id: tier, products = {} }, index) =>
       Object.entries(products).flatMap(([psp, ids]) =>
-        ids.map((id) => ({ item: `${psp} ${id}`, tier, path: ['tiers', index, 'products', psp] })),
+        ids.map((id) => ({
+          item: `${psp} ${id}`,
+          tier,
+          to: undefined,
+          path: ['tiers', index, 'products', psp],
+        })),
       ),
     ),
   ];
-  for (const { item, tier, path } of claims) {
+  for (const { item, tier, to, path } of claims) {
     const first = claims.find((claim) => claim.item === item);
     if (first?.tier !== tier)
       yield { path, message: `already sells the tier "${first?.tier}". Give each tier its own.` };
+    else if (first.to !== to)
+      yield {
+        path,
+        message: 'already sells this tier to a different number of people. Give this offer its own.',
+      };
   }
 }
 

@@ -1,4 +1,4 @@
-import { ACCESS_LEVELS } from '@open-membership/core';
+import { ACCESS_LEVELS, ACCESS_SCOPES } from '@open-membership/core';
 import { z } from 'zod';
 import { accessKeys } from './access-schema.ts';
 import { billingKeys } from './billing-schema.ts';
@@ -36,6 +36,11 @@ const rule = z.strictObject({
     .describe('Only this many of the newest matching items of each source.'),
   tier: oneOrMore(id).optional().describe('The tiers that get these items.'),
   feature: oneOrMore(id).optional().describe('The features that open these items.'),
+  group: oneOrMore(id).optional().describe('The groups whose seats get these items.'),
+  scope: z
+    .enum(ACCESS_SCOPES)
+    .optional()
+    .describe("Whether memberships of one's own count, seats in groups, or either."),
   access: z.enum(ACCESS_LEVELS).optional().describe('What everyone else sees. The default is preview.'),
 });
 

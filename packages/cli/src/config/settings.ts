@@ -148,7 +148,8 @@ function ruleOf(rule: Config['rules'][number]): GatingRule {
       level: rule.access ?? 'preview',
       tiers: rule.tier ?? [],
       features: rule.feature ?? [],
-      groups: [],
+      groups: rule.group ?? [],
+      ...(rule.scope && { scope: rule.scope }),
     },
   };
 }

@@ -1,5 +1,6 @@
 import { privateFeedsOf } from '@open-membership/accounts';
 import { formatInstant, formatMoney } from '@open-membership/core';
+import { groupPeriodOf } from '@open-membership/payments';
 import {
   type Held,
   type MemberHistory,
@@ -38,8 +39,8 @@ export async function feedUrlOf(roster: Roster, member: Member): Promise<string 
 }
 
 function membershipAsJson(roster: Roster, held: Held): object {
-  const { id, psp, reference, customer, subscription, flags = [] } = held.membership;
-  const { state, tier = null, renewsAt, endsAt } = held.summary;
+  const { id, psp, reference, customer, subscription, facts, seatOf = null, flags = [] } = held.membership;
+  const { state, tier = null, group = null, renewsAt, endsAt } = held.summary;
   return {
     id,
     psp,
@@ -47,6 +48,9 @@ function membershipAsJson(roster: Roster, held: Held): object {
     customer,
     state,
     tier,
+    group,
+    seats: groupPeriodOf(facts)?.seats ?? null,
+    seat_of: seatOf,
     price: subscription?.price ? formatMoney(subscription.price) : null,
     renews_at: instantOrNull(renewsAt),
     ends_at: instantOrNull(endsAt),

@@ -1,6 +1,7 @@
 import type { RevocationPolicy } from '../catalog/vocabulary.ts';
+import { coverageOfSeat, seatIn } from '../groups/seats.ts';
 import { DAY, type Instant } from '../time.ts';
-import type { Fact, Payment, Period, Refund, Renewal } from './facts.ts';
+import type { Fact, Payment, Period, Refund, Renewal, Seat } from './facts.ts';
 
 export interface EntitlementPolicy {
   revocation: RevocationPolicy;
@@ -18,6 +19,8 @@ export interface Coverage {
   end: Instant;
   /** Infinity unless the policy takes back what was delivered. */
   revokedAt: Instant;
+  /** Present where it comes from a seat in somebody else's group. */
+  seat?: Pick<Seat, 'id' | 'until'>;
 }
 
 /** A SEPA debit can take fourteen working days, and a member who is paying must not be locked out meanwhile. */
@@ -32,6 +35,13 @@ type FactsOf = <Kind extends Fact['kind']>(kind: Kind) => Extract<Fact, { kind: 
 
 /** One membership's periods, earliest first, each with the moment at which it really ends. */
 export function coverageOf(facts: readonly Fact[], policy: EntitlementPolicy): Coverage[] {
+  const seat = seatIn(facts);
+  if (!seat) return coverageOfPurchase(facts, policy);
+  const own = facts.filter(({ kind }) => kind !== 'seat');
+  return coverageOfSeat(seat, coverageOfPurchase([...seat.purchase, ...own], policy));
+}
+
+function coverageOfPurchase(facts: readonly Fact[], policy: EntitlementPolicy): Coverage[] {
   const distinct = distinctFacts(facts);
   const factsOf: FactsOf = (kind) => distinct.filter((fact) => fact.kind === kind) as never;
   const periods = factsOf('period')

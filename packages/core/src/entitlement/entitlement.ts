@@ -3,10 +3,13 @@ import { type Coverage, coverageOf, type EntitlementPolicy } from './coverage.ts
 import type { Fact } from './facts.ts';
 
 /** A tier that someone has or once had. */
-export type Holding = { tier: string; group?: string; features: string[] } & (
-  | { state: 'active' }
-  | { state: 'grace' | 'lapsed'; endedAt: Instant }
-);
+export type Holding = {
+  tier: string;
+  group?: string;
+  orgId?: string;
+  seatId?: string;
+  features: string[];
+} & ({ state: 'active' } | { state: 'grace' | 'lapsed'; endedAt: Instant });
 
 export interface Entitlement {
   /** `grace` and `lapsed` are both "ended": within the grace hours, and after them. */
@@ -33,39 +36,46 @@ export function entitlementOf(
 ): Entitlement {
   const standing: Coverage[] = [];
   let revokedAt = -Infinity;
+  let seatRevokedAt = -Infinity;
   for (const facts of memberships) {
     const begun = coverageOf(facts, policy).filter(({ period }) => period.from <= now + CLOCK_TOLERANCE);
     const latestRevocation = begun.at(-1)?.revokedAt ?? Infinity;
     const unrevoked = begun.filter((coverage) => coverage.revokedAt > now);
     if (latestRevocation <= now && !unrevoked.some(({ end }) => end > now)) {
-      revokedAt = Math.max(revokedAt, latestRevocation);
+      if (begun.at(-1)?.seat) seatRevokedAt = Math.max(seatRevokedAt, latestRevocation);
+      else revokedAt = Math.max(revokedAt, latestRevocation);
     } else {
       standing.push(...unrevoked);
     }
   }
 
   const holdings = holdingsOf(standing, policy, now);
-  const [best] = holdings;
+  const best = holdings.find(({ state }) => state !== 'lapsed') ?? holdings[0];
   if (best?.state === 'active') return { state: 'active', holdings };
   if (best && (best.state === 'grace' || best.endedAt > revokedAt)) {
     return { state: best.state, endedAt: best.endedAt, holdings };
   }
-  return revokedAt === -Infinity ? NO_ENTITLEMENT : { state: 'revoked', endedAt: revokedAt, holdings: [] };
+  // What a group's buyer did shuts the feed only of someone who has nothing else in it.
+  const endedAt = Math.max(revokedAt, seatRevokedAt);
+  return endedAt === -Infinity ? NO_ENTITLEMENT : { state: 'revoked', endedAt, holdings: [] };
 }
 
 /** One holding for each tier, by the period of it that lasts longest; the longest-lasting first. */
 function holdingsOf(coverages: Coverage[], policy: EntitlementPolicy, now: Instant): Holding[] {
   const longest = new Map<string, Coverage>();
   for (const coverage of coverages) {
-    const { tier, group, features = [] } = coverage.period;
-    const key = JSON.stringify([tier, group, features]);
+    const { tier, group, orgId, features = [] } = coverage.period;
+    const key = JSON.stringify([tier, group, features, orgId, coverage.seat?.id]);
     if (coverage.end > (longest.get(key)?.end ?? -Infinity)) longest.set(key, coverage);
   }
   return [...longest]
     .sort(([keyA, a], [keyB, b]) => (a.end === b.end ? keyA.localeCompare(keyB, 'en') : b.end - a.end))
-    .map(([, { period, end }]): Holding => {
-      const held = { tier: period.tier, group: period.group, features: period.features ?? [] };
+    .map(([, { period, end, seat }]): Holding => {
+      const { tier, group, orgId, features = [] } = period;
+      const held = { tier, group, orgId, seatId: seat?.id ?? orgId, features };
       if (now < end) return { ...held, state: 'active' };
-      return { ...held, state: now < end + policy.graceHours * HOUR ? 'grace' : 'lapsed', endedAt: end };
+      // A seat that was taken away has no grace, or passing one around would let any number of people read.
+      const isInGrace = now < end + policy.graceHours * HOUR && seat?.until === undefined;
+      return { ...held, state: isInGrace ? 'grace' : 'lapsed', endedAt: end };
     });
 }

@@ -2,7 +2,8 @@ import type { Money } from '../money.ts';
 import type { Instant } from '../time.ts';
 
 /** Something that happened to one membership. `kind` and `id` together identify it. */
-export type Fact = Period | Refund | Chargeback | ChargebackReversal | Termination | Renewal | Withdrawal;
+export type Fact =
+  Period | Refund | Chargeback | ChargebackReversal | Termination | Renewal | Withdrawal | Seat;
 
 /** A stretch of time that was paid for or given. */
 export interface Period {
@@ -12,8 +13,12 @@ export interface Period {
   tier: string;
   /** Features beyond those that the catalog gives the tier. */
   features?: string[];
-  /** The group in which this is a seat. */
+  /** The catalog's group that it was bought for. Its buyer holds the first seat. */
   group?: string;
+  /** How many that group holds, the buyer among them. */
+  seats?: number;
+  /** Tells this family or company from others that bought the same group. It says nothing of their billing. */
+  orgId?: string;
   from: Instant;
   /** Absent for a lifetime. */
   until?: Instant;
@@ -70,4 +75,17 @@ export interface Withdrawal {
   kind: 'withdrawal';
   id: string;
   at: Instant;
+}
+
+/** The membership is a seat in a group that somebody else bought, and has whatever that purchase has. */
+export interface Seat {
+  kind: 'seat';
+  id: string;
+  /** Its place by seniority, where the buyer is 1. A period with fewer seats than this gives it nothing. */
+  number: number;
+  from: Instant;
+  /** When it was taken away. */
+  until?: Instant;
+  /** The facts of the group's purchase. They are not the holder's to see. */
+  purchase: Fact[];
 }

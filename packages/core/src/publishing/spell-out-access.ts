@@ -32,11 +32,13 @@ function paidTiersIfUnnamed({ tiers, features, groups }: Access, catalog: Catalo
     : [];
 }
 
-function seatsShouldCount({ tiers, groups }: Access, { offers }: Catalog): boolean {
+function seatsShouldCount({ tiers, groups }: Access, { offers, groups: declared }: Catalog): boolean {
   const isSoldToGroups = offers.some(
     ({ group, tier }) => group !== undefined && (tiers.length === 0 || tiers.some((id) => id === tier)),
   );
-  return groups.length > 0 || isSoldToGroups;
+  // Those who bought a group that is no longer on sale keep it, and no offer says which tier they have.
+  const hasFormerGroup = declared.some(({ id }) => !offers.some(({ group }) => group === id));
+  return groups.length > 0 || isSoldToGroups || hasFormerGroup;
 }
 
 /** Such as `tier "gold"`. Nobody holds what the catalog lacks, so these keep an item shut. */

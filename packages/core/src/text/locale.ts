@@ -30,7 +30,8 @@ export function describePeriod(period: string): string {
 export function describePrice(price: Price, locale: string, renews = true): string {
   const tax =
     price.taxInclusive === undefined ? '' : `, ${price.taxInclusive ? 'including' : 'excluding'} tax`;
-  return `${describeMoney(price, locale)} ${howOften(price.period, renews)}${tax}`;
+  const each = price.model === 'per-seat' ? ' per seat,' : '';
+  return `${describeMoney(price, locale)}${each} ${howOften(price.period, renews)}${tax}`;
 }
 
 function howOften(period: string | undefined, renews: boolean): string {

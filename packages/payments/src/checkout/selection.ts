@@ -23,9 +23,10 @@ export interface Selection extends Plan {
 export function select({ name, catalog }: Publication, choice: Choice): Selection {
   const offer = offerOf(catalog, choice);
   const tier = catalog.tiers.find(({ id }) => id === offer.tier);
+  const group = catalog.groups.find(({ id }) => id === offer.group);
   return {
     offer,
-    name: `${name}: ${tier?.label ?? offer.id}`,
+    name: `${name}: ${tier?.label ?? offer.id}${group ? `, ${group.label}` : ''}`,
     item: itemOf(offer, choice),
     price: priceOf(offer, choice),
   };

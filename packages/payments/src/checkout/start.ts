@@ -3,6 +3,7 @@ import { entitlementOf, type Instant, type Offer, PATHS, type PspId, Refusal } f
 import { hashSecret, type Membership, newSecret, requestJob } from '@open-membership/store';
 import { type Billing, providerOf } from '../context.ts';
 import { type GiftRequest, giftWishesOf } from '../gifts/order.ts';
+import { quantityOf } from '../groups/order.ts';
 import { addressKnownTo, type Buyer, membershipsOf } from '../memberships/buyer.ts';
 import { hadTrial, willBeCharged } from '../purchases/standing.ts';
 import { type Choice, isSubscription, select } from './selection.ts';
@@ -16,6 +17,7 @@ export interface CheckoutRequest extends Choice {
   /** Absent for a stranger. */
   buyer?: Buyer;
   gift?: GiftRequest;
+  seats?: number;
 }
 
 export interface StartedCheckout {
@@ -29,6 +31,7 @@ export interface StartedCheckout {
 export async function startCheckout(billing: Billing, request: CheckoutRequest): Promise<StartedCheckout> {
   const { publication, store } = billing;
   const { offer, name, item, price } = select(publication, request);
+  const quantity = quantityOf(publication.catalog, offer, request.seats);
   const provider = providerOf(billing, item.psp);
   const { buyer } = request;
   const member = buyer && (await store.members.get(buyer.memberId));
@@ -45,6 +48,7 @@ export async function startCheckout(billing: Billing, request: CheckoutRequest):
     name: gift ? `${name} (gift)` : name,
     price: renews ? price : { ...price, period: undefined },
     item,
+    quantity,
     trialDays: renews && !held.some(hadTrial) ? offer.trialDays : undefined,
     email,
     // Providers are not known to take an app's scheme, so our own page forwards to `returnUrl`.
@@ -76,16 +80,21 @@ export async function startCheckout(billing: Billing, request: CheckoutRequest):
   return { sessionId, url, psp: item.psp, expiresAt };
 }
 
-/** A second subscription would charge them twice. One that is ending, a gift or a pass can be followed by one. */
+/**
+ * A second subscription would charge them twice. One that is ending, a gift or a pass can be followed by one.
+ * A membership of one's own and each kind of group are different things.
+ */
 function refuseIfAlreadyPaying({ policy, publication }: Billing, held: Membership[], offer: Offer): void {
   const { provider } = publication.catalog;
   for (const membership of held) {
     const coversOffer = (at: Instant): boolean =>
       entitlementOf([membership.facts], policy, at).holdings.some(
-        ({ state, tier }) =>
-          state === 'active' && [tier, ...(publication.includedTiers[tier] ?? [])].includes(offer.tier ?? ''),
+        ({ state, tier, group }) =>
+          state === 'active' &&
+          group === offer.group &&
+          [tier, ...(publication.includedTiers[tier] ?? [])].includes(offer.tier ?? ''),
       );
-    const isForLife = coversOffer(Number.MAX_SAFE_INTEGER);
+    const isForLife = offer.group === undefined && coversOffer(Number.MAX_SAFE_INTEGER);
     if (isForLife || (isSubscription(offer) && willBeCharged(membership) && coversOffer(Date.now()))) {
       throw new Refusal(
         'already_subscribed',

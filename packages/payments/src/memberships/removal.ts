@@ -1,6 +1,7 @@
 import type { Fact } from '@open-membership/core';
 import { addressKey, isAtProvider, type Membership, type Records } from '@open-membership/store';
 import type { Billing } from '../context.ts';
+import { leaveGroups } from '../groups/leaving.ts';
 import { deletedCheckoutMark, deletedMark, withPurchase } from '../purchases/lock.ts';
 import { requestStopRenewal } from '../purchases/stop-renewal.ts';
 import { announceChange } from './news.ts';
@@ -35,7 +36,7 @@ export function revokeMembership(
  * Removes a person, and all that we hold of them but the providers' references and a digest of their
  * address, which keep them from being adopted or imported again.
  */
-export function deleteMember({ store }: Billing, memberId: string): Promise<void> {
+export function deleteMember({ store, policy }: Billing, memberId: string): Promise<void> {
   return store.transaction(async (records) => {
     const joined = (await records.members.joinedTo(memberId)).map(({ id }) => id);
     for (const id of [memberId, ...joined]) {
@@ -43,8 +44,9 @@ export function deleteMember({ store }: Billing, memberId: string): Promise<void
       for (const checkout of await records.checkouts.unfulfilledOf(id))
         await records.marks.make(deletedCheckoutMark(checkout.id), Date.now());
     }
-    const purchases = (await records.memberships.ofMember(memberId)).filter(isAtProvider);
-    for (const { psp, reference, subscription, customer } of purchases) {
+    const memberships = await records.memberships.ofMember(memberId);
+    await leaveGroups(records, policy, memberships);
+    for (const { psp, reference, subscription, customer } of memberships.filter(isAtProvider)) {
       await records.marks.make(deletedMark({ psp, reference }), Date.now());
       if (subscription) await requestStopRenewal(records, psp, reference);
       // The mark does its work now, and a subscription that they start later is welcome.

@@ -7,6 +7,8 @@ import { isTakenAway, periodsIn, willBeCharged } from '../purchases/standing.ts'
 export interface MembershipSummary {
   state: Entitlement['state'];
   tier: string | undefined;
+  /** The group that it bought, or in which it is a seat. */
+  group: string | undefined;
   isTrial: boolean;
   /** When it ends or ended. Absent while it renews, and for a lifetime. */
   endsAt?: Instant;
@@ -27,10 +29,12 @@ export function summaryOf(
   const { state, holdings, endedAt } = entitlementOf([facts], policy, now);
   const latest = coverageOf(facts, policy).at(-1);
   const isRenewing = willBeCharged(membership);
-  const end = endedAt ?? (isRenewing ? undefined : latest?.end);
+  // Whether and when a group renews is not a seat's to know.
+  const end = endedAt ?? (isRenewing || latest?.seat ? undefined : latest?.end);
   return {
     state,
-    tier: holdings[0]?.tier ?? periodsIn(facts).at(-1)?.tier,
+    tier: holdings[0]?.tier ?? periodsIn(facts).at(-1)?.tier ?? latest?.period.tier,
+    group: latest?.period.group,
     isTrial: state === 'active' && latest?.period.basis === 'trial',
     endsAt: end === Infinity ? undefined : end,
     renewsAt: isRenewing ? subscription?.until : undefined,

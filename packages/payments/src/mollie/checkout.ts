@@ -3,20 +3,22 @@ import { MINUTE } from '@open-membership/core';
 import { type HostedCheckout, type Order, ProviderError } from '../provider.ts';
 import type { MollieApi } from './api.ts';
 import { itemNoteOf, type OrderNote } from './metadata.ts';
+import { inOneAmount } from './plans.ts';
 import { amountOf, descriptionOf, instantOf, intervalOf } from './values.ts';
 
 export const SHORTEST_EXPIRY = 15 * MINUTE;
 
 /** Each checkout gets a customer of its own: an address proves nothing, and must not reach another's mandate. */
 export async function startCheckout(api: MollieApi, order: Order): Promise<HostedCheckout> {
-  const { checkoutId, price } = order;
+  const { checkoutId } = order;
+  const { price, item } = inOneAmount(order);
   const renews = price.period !== undefined;
   // A period that Mollie cannot bill must be refused before the buyer has paid for the first.
   if (price.period !== undefined) intervalOf(price.period);
   const trialDays = (renews && order.trialDays) || undefined;
   const metadata: OrderNote = {
     om_checkout_id: checkoutId,
-    ...itemNoteOf(order.item),
+    ...itemNoteOf(item),
     om_amount: price.amount,
     om_period: price.period,
     om_trial_days: trialDays,

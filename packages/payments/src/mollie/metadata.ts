@@ -7,7 +7,11 @@ import { adoptedReference, originOf } from './references.ts';
 // Mollie has no prices and does not tie a subscription to its first payment, so both travel in
 // metadata. These keys live on in publishers' accounts: every later release must read them.
 
-const item = { om_price_id: z.string().optional(), om_product_id: z.string().optional() };
+const item = {
+  om_price_id: z.string().optional(),
+  om_product_id: z.string().optional(),
+  om_quantity: z.int().positive().optional(),
+};
 
 /** On the payment of a checkout. */
 const orderShape = z.object({
@@ -47,10 +51,10 @@ export function referenceOf(subscription: Subscription): string {
   return linkNoteOf(subscription)?.om_purchase ?? adoptedReference(subscription);
 }
 
-export function itemNoteOf({ priceId, productId }: SoldItem): ItemNote {
-  return { om_price_id: priceId, om_product_id: productId };
+export function itemNoteOf({ priceId, productId, quantity }: SoldItem): ItemNote {
+  return { om_price_id: priceId, om_product_id: productId, om_quantity: quantity };
 }
 
 export function itemIn(note: ItemNote): SoldItem {
-  return { priceId: note.om_price_id, productId: note.om_product_id };
+  return { priceId: note.om_price_id, productId: note.om_product_id, quantity: note.om_quantity };
 }

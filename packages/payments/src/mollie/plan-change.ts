@@ -2,7 +2,7 @@ import { type ChangeQuote, type PlanChange, ProviderError } from '../provider.ts
 import type { MollieApi } from './api.ts';
 import { momentOn } from './calendar.ts';
 import { cancelAll, extendChain, readStanding } from './chain.ts';
-import type { RecurringPlan } from './plans.ts';
+import { inOneAmount, type RecurringPlan } from './plans.ts';
 import type { Standing } from './standing.ts';
 import { intervalOf } from './values.ts';
 
@@ -36,7 +36,9 @@ export async function changePlan(
   if (current) await cancelAll(api, [current]);
 }
 
-function planOf({ name, price, item, proration }: PlanChange): RecurringPlan {
+function planOf(change: PlanChange): RecurringPlan {
+  const { name, proration } = change;
+  const { price, item } = inOneAmount(change);
   const { amount, currency, period } = price;
   if (proration !== 'none') {
     throw new ProviderError(

@@ -1,6 +1,6 @@
 import type { Payment, Subscription } from '@mollie/api-client';
-import { formatMoney, type Money } from '@open-membership/core';
-import type { SoldItem } from '../provider.ts';
+import { formatMoney, type Money, type Price } from '@open-membership/core';
+import type { Plan, SoldItem } from '../provider.ts';
 import { itemIn, linkNoteOf, type OrderNote } from './metadata.ts';
 import { moneyOf, periodOf } from './values.ts';
 
@@ -9,6 +9,11 @@ export interface RecurringPlan {
   name: string;
   price: Money & { period: string };
   item: SoldItem;
+}
+
+/** Mollie has no quantities, so it charges for all seats as one amount, and their number goes into our note. */
+export function inOneAmount({ price, item, quantity }: Plan): { price: Price; item: SoldItem } {
+  return { price: { ...price, amount: price.amount * (quantity ?? 1) }, item: { ...item, quantity } };
 }
 
 export function planOfSubscription(subscription: Subscription): RecurringPlan {

@@ -1,6 +1,7 @@
 import { entitlementOf, type PspId } from '@open-membership/core';
 import type { Flag, Membership, Reading } from '@open-membership/store';
 import type { Billing } from '../context.ts';
+import { groupPeriodOf } from '../groups/terms.ts';
 import { hadTrial, isTakenAway, willBeCharged } from './standing.ts';
 
 /** What the publisher should know of a membership. `older` are earlier ones of the same member or address. */
@@ -27,8 +28,14 @@ export function flagsOf(billing: Billing, psp: PspId, reading: Reading, older: M
   }
   if (tiers.length === 0) return flags;
 
+  const group = groupPeriodOf(reading.facts)?.group;
+  if (group !== undefined && !billing.publication.catalog.groups.some(({ id }) => id === group)) {
+    const message = `It is for the group "${group}", which has left the config, so its seats may open nothing. List it under "groups" again, with or without an offer.`;
+    flags.push({ kind: 'unknown-group', message });
+  }
   // A gift has no customer, and nobody pays twice by being given one.
   const twin = older.find((other) => {
+    if (groupPeriodOf(other.facts)?.group !== group) return false;
     const paysForBoth = willBeCharged(other) && willBeCharged(reading);
     const isPaidFor = [other, reading].every(
       ({ customer, subscription }) => customer !== null && subscription?.status !== 'ending',

@@ -1,16 +1,23 @@
 import { addPeriod, type Fact, type Instant, type Period } from '@open-membership/core';
-import type { Checkout, Flag, Membership, Reading } from '@open-membership/store';
+import type { Checkout, Flag, Membership, Reading, SoldAs, SoldGroup } from '@open-membership/store';
+import { groupBoughtWith, groupTermsOf } from '../groups/terms.ts';
 import type { Purchase, PurchasedPeriod } from '../provider.ts';
 import { periodsIn } from './standing.ts';
-import type { TierOf } from './tiers.ts';
+import { tiersIn } from './tiers.ts';
 
 /** A purchase in our own terms. `earlier` is what we had stored of it. */
-export function readingOf(purchase: Purchase, tierOf: TierOf, earlier: Membership | undefined): Reading {
+export function readingOf(
+  purchase: Purchase,
+  sold: Map<string, SoldAs>,
+  earlier: Membership | undefined,
+): Reading {
+  const tierOf = tiersIn(sold);
   const earlierPeriods = periodsIn(earlier?.facts ?? []);
   const periods: Period[] = [];
   const flags: Flag[] = [];
+  let group: SoldGroup | undefined;
   for (const purchased of purchase.periods) {
-    const { priceId, productId, ...period } = purchased;
+    const { priceId, productId, quantity: _quantity, ...period } = purchased;
     const stored = earlierPeriods.find(({ id }) => id === period.id);
     // A member whom the publisher moved to a price that we do not know has still paid.
     const tier = tierOf(purchased) ?? periods.at(-1)?.tier ?? stored?.tier;
@@ -20,9 +27,12 @@ export function readingOf(purchase: Purchase, tierOf: TierOf, earlier: Membershi
       flags.push({ kind: 'unknown-price', message });
     }
     const features = featuresOf(purchased, purchase, stored);
-    periods.push({ ...period, tier, ...(features?.length ? { features } : {}) });
+    group = groupBoughtWith(sold, purchased, group);
+    const ofGroup = group && groupTermsOf(group, purchased, purchase.reference);
+    periods.push({ ...period, tier, ...ofGroup, ...(features?.length ? { features } : {}) });
   }
   const state = purchase.subscription;
+  const nextGroup = state && groupBoughtWith(sold, state, group);
   return {
     customer: purchase.customer ?? null,
     facts: [...periods, ...purchase.events, ...withdrawalsOf(earlier)],
@@ -32,6 +42,7 @@ export function readingOf(purchase: Purchase, tierOf: TierOf, earlier: Membershi
       tier: tierOf(state) ?? periods.at(-1)?.tier,
       priceId: state.priceId,
       price: state.price,
+      group: nextGroup && { ...nextGroup, quantity: state.quantity ?? 1 },
     },
     flags,
   };

@@ -12,7 +12,7 @@ import { flagsOf } from './flags.ts';
 import { adoptForImported } from './imported.ts';
 import { asSold, readingOf, unpaidState } from './reading.ts';
 import { periodsIn } from './standing.ts';
-import { tiersAt } from './tiers.ts';
+import { tiersIn } from './tiers.ts';
 
 /** What storing a purchase did. `adopted` is a membership that was not bought through a checkout of ours. */
 export type Change = 'none' | 'updated' | 'fulfilled' | 'adopted';
@@ -30,8 +30,8 @@ export const UNCOLLECTED_FOR = 14 * DAY;
 export async function recordPurchase(billing: Billing, found: Found): Promise<Change> {
   const { store } = billing;
   const { psp, purchase, membership, checkout } = found;
-  const tierOf = await tiersAt(billing, psp);
-  const read = readingOf(purchase, tierOf, membership);
+  const sold = await store.soldItems.byItem(psp);
+  const read = readingOf(purchase, sold, membership);
   if (!membership && periodsIn(read.facts).length === 0) {
     if (checkout) await recordUnpaid(billing, checkout, purchase);
     return 'none';
@@ -40,7 +40,7 @@ export async function recordPurchase(billing: Billing, found: Found): Promise<Ch
   // A shop states its own terms, where a provider only knows that it was paid once.
   const facts = psp === 'custom' ? read.facts : asSold(read.facts, checkout, membership);
   const isOurs = membership || checkout || psp === 'custom';
-  if (!isOurs && !isAdoptable(purchase, facts, tierOf, billing.policy)) return 'none';
+  if (!isOurs && !isAdoptable(purchase, facts, tiersIn(sold), billing.policy)) return 'none';
 
   const memberId = membership?.memberId ?? checkout?.memberId ?? undefined;
   const member = memberId === undefined ? undefined : await store.members.get(memberId);

@@ -44,7 +44,7 @@ function subscriptionParams(order: Order, period: string): SessionParams {
   const metadata = { [METADATA.checkoutId]: order.checkoutId };
   return {
     mode: 'subscription',
-    line_items: [{ ...recurringPricingOf(order, period), quantity: 1 }],
+    line_items: [{ ...recurringPricingOf(order, period), quantity: order.quantity ?? 1 }],
     metadata,
     subscription_data: {
       metadata,
@@ -61,7 +61,7 @@ async function paymentParams(stripe: Stripe, order: Order): Promise<SessionParam
   const priceId = priceIdOf(order);
   return {
     mode: 'payment',
-    line_items: [{ ...(await oneTimePricingOf(stripe, order)), quantity: 1 }],
+    line_items: [{ ...(await oneTimePricingOf(stripe, order)), quantity: order.quantity ?? 1 }],
     metadata: { ...metadata, ...(priceId !== undefined && { [METADATA.orderedPrice]: priceId }) },
     payment_intent_data: { metadata },
     customer_creation: 'always',

@@ -3,6 +3,7 @@ import type { Purchase, PurchasedPeriod } from '../provider.ts';
 import { customerIn } from './customer.ts';
 import { unlessMissing } from './errors.ts';
 import { readMoneyBack } from './money-back.ts';
+import { unlessOne } from './prices.ts';
 import { expanded, idOf, instantOf, METADATA, moneyOf, PAGE_SIZE, wholeList } from './values.ts';
 
 /** A Checkout Session in payment mode: each thing that it sold is a period without an end. */
@@ -35,6 +36,7 @@ export async function readOneTimePurchase(stripe: Stripe, id: string): Promise<P
       basis: 'payment',
       priceId: session.metadata?.[METADATA.orderedPrice] ?? item.price?.id,
       productId: idOf(item.price?.product),
+      quantity: unlessOne(item.quantity),
       from: instantOf((charge ?? session).created),
       ...(intent && { payment: { id: intent.id, ...moneyOf(intent.amount_received, intent.currency) } }),
     }),

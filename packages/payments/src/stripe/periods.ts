@@ -2,7 +2,7 @@ import type { Payment } from '@open-membership/core';
 import type Stripe from 'stripe';
 import type { Purchase, PurchasedPeriod, SoldItem } from '../provider.ts';
 import type { Bills } from './invoices.ts';
-import { soldItemOf } from './prices.ts';
+import { soldItemOf, unlessOne } from './prices.ts';
 import { type DatedPayment, type Span, spansOf } from './spans.ts';
 import { mainItemOf } from './standing.ts';
 import { instantOf, METADATA, type Seconds } from './values.ts';
@@ -36,7 +36,7 @@ function timeBeforeBilling({ invoices }: Bills, subscription: Stripe.Subscriptio
   const { id, created, billing_cycle_anchor: anchor } = subscription;
   const isPutOff = created < anchor && invoices.every(({ invoice }) => invoice.created >= anchor);
   if (!isPutOff) return [];
-  const sold = soldItemOf(mainItemOf(subscription).price);
+  const sold = soldWith(mainItemOf(subscription));
   return [
     { kind: 'period', id, basis: 'grant', ...sold, from: instantOf(created), until: instantOf(anchor) },
   ];
@@ -128,7 +128,11 @@ function trialEndOf(
 /** A plan change during a trial leaves no invoice, so a note on the subscription remembers it afterwards. */
 function planOnTrial(span: Span, { status, items, metadata }: Stripe.Subscription): SoldItem {
   const item = items.data.find(({ id }) => id === span.subscriptionItem);
-  if (status === 'trialing' && item) return soldItemOf(item.price);
+  if (status === 'trialing' && item) return soldWith(item);
   const productId = metadata[METADATA.trialProduct];
-  return productId ? { priceId: metadata[METADATA.trialPrice], productId } : span.sold;
+  return productId ? { ...span.sold, priceId: metadata[METADATA.trialPrice], productId } : span.sold;
+}
+
+function soldWith({ price, quantity }: Stripe.SubscriptionItem): SoldItem {
+  return { ...soldItemOf(price), quantity: unlessOne(quantity) };
 }

@@ -61,6 +61,10 @@ export function soldItemOf(price: Stripe.Price): SoldItem {
   return { priceId: price.id, productId: idOf(price.product) };
 }
 
+export function unlessOne(quantity: number | null | undefined): number | undefined {
+  return quantity === 1 ? undefined : (quantity ?? undefined);
+}
+
 /** With its amounts in other currencies, which Stripe gives only on request. */
 export function readPrice(stripe: Stripe, id: string): Promise<Stripe.Price> {
   return stripe.prices.retrieve(id, { expand: ['currency_options'] });

@@ -9,6 +9,7 @@ import { releaseSchedule, scheduleChange, scheduleEnd } from './schedule.ts';
 import { spanOfPendingItem } from './spans.ts';
 import {
   comingPriceOf,
+  comingQuantityOf,
   hasEnded,
   isPaused,
   isSetToEnd,
@@ -55,7 +56,7 @@ export async function resumeRenewal(
     return scheduleChange(
       stripe,
       subscription,
-      { pricing: { price: coming }, changesInterval, startsTax },
+      { pricing: { price: coming }, quantity: comingQuantityOf(subscription), changesInterval, startsTax },
       key,
     );
   }

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import type { RecurringPricing } from './prices.ts';
-import { mainItemOf, periodEndOf } from './standing.ts';
+import { comingQuantityOf, mainItemOf, periodEndOf } from './standing.ts';
 import { expanded, idOf, METADATA } from './values.ts';
 
 // A change that waits for the next cycle is a subscription schedule. Changing the price itself would
@@ -11,6 +11,7 @@ type Phase = Stripe.SubscriptionScheduleUpdateParams.Phase;
 /** What a subscription is to be billed from some moment on. */
 export interface Target {
   pricing: RecurringPricing;
+  quantity: number | undefined;
   changesInterval: boolean;
   startsTax: boolean;
 }
@@ -24,7 +25,10 @@ export async function scheduleChange(
   const schedule = await scheduleOf(stripe, subscription, key);
   await stripe.subscriptionSchedules.update(
     schedule.id,
-    { ...changeAtPeriodEnd(subscription, schedule, target), metadata: { [METADATA.priceOnResuming]: '' } },
+    {
+      ...changeAtPeriodEnd(subscription, schedule, target),
+      metadata: { [METADATA.priceOnResuming]: '', [METADATA.quantityOnResuming]: '' },
+    },
     { idempotencyKey: `${key}-schedule-change` },
   );
 }
@@ -32,10 +36,10 @@ export async function scheduleChange(
 export function changeAtPeriodEnd(
   subscription: Stripe.Subscription,
   schedule: Stripe.SubscriptionSchedule,
-  { pricing, changesInterval, startsTax }: Target,
+  { pricing, quantity, changesInterval, startsTax }: Target,
 ): { phases: Phase[]; end_behavior: 'release'; proration_behavior: 'none' } {
   const next: Phase = {
-    ...termsOf(subscription, pricing),
+    ...termsOf(subscription, { ...pricing, quantity }),
     ...(changesInterval && { billing_cycle_anchor: 'phase_start' }),
     ...(startsTax && { automatic_tax: { enabled: true } }),
     proration_behavior: 'none',
@@ -61,7 +65,10 @@ export async function scheduleEnd(
       phases: [presentPhase(subscription, schedule, presentPrice)],
       end_behavior: 'cancel',
       proration_behavior: 'none',
-      metadata: { [METADATA.priceOnResuming]: priceOnResuming },
+      metadata: {
+        [METADATA.priceOnResuming]: priceOnResuming,
+        [METADATA.quantityOnResuming]: String(comingQuantityOf(subscription) ?? ''),
+      },
     },
     { idempotencyKey: `${key}-schedule-end` },
   );
@@ -103,15 +110,18 @@ function presentPhase(
 }
 
 /** Stripe unsets what a phase does not repeat. The main item gets `pricing`, and all else stays. */
-function termsOf(subscription: Stripe.Subscription, pricing: RecurringPricing): Phase {
+function termsOf(
+  subscription: Stripe.Subscription,
+  pricing: RecurringPricing & { quantity?: number },
+): Phase {
   return {
     currency: subscription.currency,
     automatic_tax: { enabled: subscription.automatic_tax.enabled },
     discounts: reusing(subscription.discounts),
     default_tax_rates: subscription.default_tax_rates?.map(({ id }) => id),
     items: subscription.items.data.map((item, index) => ({
-      ...(index === 0 ? pricing : { price: item.price.id }),
       quantity: item.quantity,
+      ...(index === 0 ? pricing : { price: item.price.id }),
       discounts: reusing(item.discounts),
       tax_rates: item.tax_rates?.map(({ id }) => id),
     })),

@@ -2,6 +2,7 @@ import type { Payment } from '@open-membership/core';
 import type Stripe from 'stripe';
 import type { SoldItem } from '../provider.ts';
 import type { Bills, ReadInvoice } from './invoices.ts';
+import { unlessOne } from './prices.ts';
 import { idOf, type Seconds } from './values.ts';
 
 /** Time that was billed or credited: an invoice's line, or a proration that is on no invoice yet. */
@@ -79,6 +80,10 @@ export function spanOfPendingItem(item: Stripe.InvoiceItem): Span {
   };
 }
 
-function soldItemOf({ pricing }: Stripe.InvoiceLineItem | Stripe.InvoiceItem): SoldItem {
-  return { priceId: idOf(pricing?.price_details?.price), productId: pricing?.price_details?.product };
+function soldItemOf({ pricing, quantity }: Stripe.InvoiceLineItem | Stripe.InvoiceItem): SoldItem {
+  return {
+    priceId: idOf(pricing?.price_details?.price),
+    productId: pricing?.price_details?.product,
+    quantity: unlessOne(quantity),
+  };
 }

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { type ListedSubscription, ProviderError, type SubscriptionState } from '../provider.ts';
-import { listPriceOf, readPrice, soldItemOf } from './prices.ts';
+import { listPriceOf, readPrice, soldItemOf, unlessOne } from './prices.ts';
 import { expanded, idOf, instantOf, METADATA, PAGE_SIZE, type Seconds } from './values.ts';
 
 /** With what the functions here expect to find expanded. */
@@ -29,7 +29,10 @@ export async function readState(
   const nextId = comingPriceOf(subscription) ?? present.id;
   const next =
     nextId === present.id && present.currency === currency ? present : await readPrice(stripe, nextId);
-  return { ...statusOf(subscription), ...soldItemOf(next), price: listPriceOf(next, currency) };
+  const quantity = comingQuantityOf(subscription);
+  const unit = listPriceOf(next, currency);
+  const price = unit && { ...unit, amount: unit.amount * (quantity ?? 1) };
+  return { ...statusOf(subscription), ...soldItemOf(next), quantity: unlessOne(quantity), price };
 }
 
 function statusOf(subscription: Stripe.Subscription): Pick<SubscriptionState, 'status' | 'until'> {
@@ -48,10 +51,20 @@ function statusOf(subscription: Stripe.Subscription): Pick<SubscriptionState, 's
 
 /** The price that a schedule changes to when this period ends, or will once renewal is resumed. */
 export function comingPriceOf(subscription: Stripe.Subscription): string | undefined {
-  const schedule = expanded(subscription.schedule);
+  const noted = expanded(subscription.schedule)?.metadata?.[METADATA.priceOnResuming];
+  return idOf(comingItemOf(subscription)?.price) ?? noted;
+}
+
+/** The same for its quantity, which is the present one if no change waits. */
+export function comingQuantityOf(subscription: Stripe.Subscription): number | undefined {
+  const noted = Number(expanded(subscription.schedule)?.metadata?.[METADATA.quantityOnResuming]) || undefined;
+  return comingItemOf(subscription)?.quantity ?? noted ?? mainItemOf(subscription).quantity;
+}
+
+function comingItemOf(subscription: Stripe.Subscription): Stripe.SubscriptionSchedule.Phase.Item | undefined {
   const periodEnd = periodEndOf(subscription);
-  const phase = schedule?.phases.find(({ start_date: start }) => start === periodEnd);
-  return idOf(phase?.items[0]?.price) ?? schedule?.metadata?.[METADATA.priceOnResuming];
+  return expanded(subscription.schedule)?.phases.find(({ start_date: start }) => start === periodEnd)
+    ?.items[0];
 }
 
 export function mainItemOf({ id, items }: Stripe.Subscription): Stripe.SubscriptionItem {

@@ -8,6 +8,7 @@ export const METADATA = {
   orderedPrice: 'om_price_id',
   /** On a schedule that ends its subscription: the plan change that waits in case renewal is resumed. */
   priceOnResuming: 'om_price_on_resuming',
+  quantityOnResuming: 'om_quantity_on_resuming',
   /** On a subscription: the plan that its trial was changed to. */
   trialPrice: 'om_trial_price',
   trialProduct: 'om_trial_product',

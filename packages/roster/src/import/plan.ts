@@ -1,4 +1,4 @@
-import { coverageOf, type EntitlementPolicy } from '@open-membership/core';
+import { coverageOf, type EntitlementPolicy, seatIn } from '@open-membership/core';
 import { isStandInFor, isTakenAway, periodsIn, willBeCharged } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 import type { Access, Kind } from './model.ts';
@@ -36,7 +36,7 @@ export function planFor(situation: Situation, policy: EntitlementPolicy, invites
   };
   if (!member && [situation, ...customers].some(({ tiedTo }) => tiedTo === null))
     return { ...nothing, outcome: 'deleted' };
-  if ((member ? memberships : namesakes).some(({ facts }) => isTakenAway(facts)))
+  if ((member ? memberships : namesakes).some(({ facts }) => !seatIn(facts) && isTakenAway(facts)))
     return { ...nothing, outcome: 'revoked' };
 
   const ownerId = member && ownerOf(member);
@@ -95,7 +95,9 @@ function isMet(access: Access, memberships: Membership[], policy: EntitlementPol
   if (access.kind === 'former' || access.kind === 'revoked') return memberships.length > 0;
   if (access.isProvisional && importedFor(access, memberships)) return true;
   return memberships.some(({ facts }) =>
-    coverageOf(facts, policy).some(({ period, end }) => period.tier === access.tier && end >= access.until),
+    coverageOf(facts, policy).some(
+      ({ period, end }) => period.basis !== 'seat' && period.tier === access.tier && end >= access.until,
+    ),
   );
 }
 

@@ -12,7 +12,7 @@ import type { Membership } from '@open-membership/store';
 import { type RequestHandler, Router } from 'express';
 import { z } from 'zod';
 import { HttpError } from '../http/errors.ts';
-import { parseInput, text } from '../http/input.ts';
+import { parseInput, text, wholeNumber } from '../http/input.ts';
 import { readForm } from '../pages/forms.ts';
 import { sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
@@ -48,8 +48,8 @@ export function accountBillingRoutes(services: Services): Router {
     throw new HttpError('not_changeable', 'There is no other plan that this membership can change to.');
   });
   post('quote', async (membership, body) => {
-    const { offer_id } = parseInput(z.object({ offer_id: text }), body);
-    return quoteStep(services, membership, await quotePlanChange(billing, membership, offer_id));
+    const { offer_id, seats } = parseInput(z.object({ offer_id: text, seats: wholeNumber.optional() }), body);
+    return quoteStep(services, membership, await quotePlanChange(billing, membership, offer_id, seats));
   });
   post('change', (membership, body) =>
     changePlan(billing, membership, parseInput(z.object({ quote: z.string() }), body).quote).then(

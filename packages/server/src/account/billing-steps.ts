@@ -1,6 +1,7 @@
 import { describeDate, describeMoney, describePrice, html, tierLabel } from '@open-membership/core';
-import { plansOpenTo, type Quote, summaryOf } from '@open-membership/payments';
+import { isBilledPerSeat, plansOpenTo, type Quote, summaryOf } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
+import { seatsField } from '../groups/seats-field.ts';
 import { facts, options } from '../pages/controls.ts';
 import type { Services } from '../services.ts';
 import { priceIn } from '../subscribe/words.ts';
@@ -14,10 +15,13 @@ export function choosePlanStep({ billing }: Services, membership: Membership): S
     label: tierLabel(catalog, offer.tier ?? ''),
     note: describePrice(priceIn(offer, membership.subscription?.price?.currency), locale),
   }));
+  const group = isBilledPerSeat(membership) ? membership.subscription?.group : undefined;
+  const present = summaryOf(billing, membership, Date.now()).offer?.id;
   return {
     title: 'Change plan',
     path: billingPath(membership.id, 'quote'),
-    content: html`<fieldset><legend>Your new plan</legend>${options('offer_id', plans)}</fieldset>
+    content: html`<fieldset><legend>Your new plan</legend>${options('offer_id', plans, present)}</fieldset>
+${group && seatsField(catalog, group.id, group.quantity)}
 <p class="small">Nothing changes until you have seen what it costs.</p>`,
     button: 'See what it costs',
   };
@@ -25,7 +29,7 @@ export function choosePlanStep({ billing }: Services, membership: Membership): S
 
 export function quoteStep({ billing }: Services, membership: Membership, quote: Quote): Step {
   const { catalog, locale } = billing.publication;
-  const { token, offerId, dueNow, startsAt, next } = quote;
+  const { token, offerId, seats, dueNow, startsAt, next } = quote;
   const offer = catalog.offers.find(({ id }) => id === offerId);
   return {
     title: 'Confirm your new plan',
@@ -37,6 +41,7 @@ export function quoteStep({ billing }: Services, membership: Membership, quote: 
         offer &&
           `${tierLabel(catalog, offer.tier ?? '')}, ${describePrice(priceIn(offer, dueNow.currency), locale)}`,
       ],
+      ['Seats', seats?.toString()],
       ['Starts', startsAt <= Date.now() ? 'Now' : describeDate(startsAt, locale)],
       ['Due now', dueNow.amount === 0 ? 'Nothing' : describeMoney(dueNow, locale)],
       ['Next charge', `${describeMoney(next, locale)} on ${describeDate(next.at, locale)}`],

@@ -20,7 +20,7 @@ export const trialUsedUp: Caution = async ({ store, catalog }, accountId) => {
 
 export const earlierFeedsFallShort: Caution = async ({ store }, accountId) => {
   if ((await store.members.joinedTo(accountId)).length === 0) return undefined;
-  return 'A feed address that came with a purchase made without signing in opens only that purchase. The one below opens all that you have, so put it in your app.';
+  return "A feed address that came with a purchase made without signing in opens only that purchase, and a seat's only that seat. The one below opens all that you have, so put it in your app.";
 };
 
 export const subscriptionStillRenews: Caution = async ({ store, billing }, accountId) => {

@@ -8,8 +8,9 @@ import {
   PATHS,
   tierLabel,
 } from '@open-membership/core';
-import { type MembershipSummary, plansOpenTo } from '@open-membership/payments';
+import { isBilledPerSeat, type MembershipSummary, plansOpenTo } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
+import { describeGroup, seatsLink } from '../groups/cards.ts';
 import { facts, form, problem } from '../pages/controls.ts';
 import { pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
@@ -36,6 +37,7 @@ export function membershipCard(services: Services, browser: Browser, held: Held)
 <div class="row spread"><h3>${tierLabel(catalog, tier)}</h3>${badge(held)}</div>
 ${problem(isRetrying ? 'Your last payment failed. Give another payment method to keep your membership.' : undefined)}
 ${facts([
+  ['Group', describeGroup(services, held.membership)],
   ['Changes to', nextTier && `${tierLabel(catalog, nextTier)}, at the next charge`],
   ['Price', isFree(services, held) ? 'Free' : price && describePrice(price, locale)],
   ['Next charge', !isRetrying && renewsAt !== undefined && describeDate(renewsAt, locale)],
@@ -51,7 +53,7 @@ ${facts([
   ],
 ])}
 ${payments(held.membership, locale)}
-<div class="actions">${actions(services, browser, held)}</div>
+<div class="actions">${seatsLink(services, held.membership)}${actions(services, browser, held)}</div>
 ${psp === 'custom' && html`<p class="small">This membership is billed in our shop. Manage it where you bought it.</p>`}
 ${psp === 'mollie' && canCancel && price?.currency === 'EUR' && html`<p class="small">Confirming a new payment method can take a payment of two cents.</p>`}
 </section>`;
@@ -97,7 +99,7 @@ function actions(services: Services, browser: Browser, held: Held): (Html | fals
     return [
       summary.state === 'active' &&
         plansOpenTo(services.billing, membership).length > 0 &&
-        link('plan', 'Change plan'),
+        link('plan', isBilledPerSeat(membership) ? 'Change plan or seats' : 'Change plan'),
       button('payment-method', 'Change payment method', membership.subscription?.status === 'retrying'),
       link('cancel', 'Cancel membership'),
     ];

@@ -1,7 +1,8 @@
-import { type Html, html, PATHS } from '@open-membership/core';
+import { type Html, html, PATHS, seatIn } from '@open-membership/core';
 import { membershipsOf, summaryOf } from '@open-membership/payments';
 import type { Request } from 'express';
 import { feedPanel } from '../apps/panel.ts';
+import { seatCard } from '../groups/cards.ts';
 import { form, notice } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -21,7 +22,9 @@ export async function accountPage(services: Services, request: Request, browser:
   }));
   const isSignedIn = browser.signedInAt !== undefined;
   const canRead = all.some(({ summary }) => summary.state === 'active' || summary.state === 'grace');
-  const cards = worthShowing(services, all).map((held) => membershipCard(services, browser, held));
+  const cards = worthShowing(services, all).map((held) =>
+    seatIn(held.membership.facts) ? seatCard(services, held) : membershipCard(services, browser, held),
+  );
   const title = isSignedIn ? 'Your account' : 'Your billing';
   return {
     title,

@@ -1,5 +1,5 @@
 import { type Html, html } from '@open-membership/core';
-import { periodsIn } from '@open-membership/payments';
+import { groupPeriodOf, periodsIn } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 import { emailField } from '../pages/controls.ts';
 import { ACCOUNT_PATHS } from './paths.ts';
@@ -33,6 +33,7 @@ export function deleteStep(memberships: Membership[], problem?: string): Step {
     path: ACCOUNT_PATHS.delete,
     problem,
     content: html`<p>Your feed stops at once, and time that you have paid for is not refunded. To keep that time, cancel your membership instead.</p>
+${memberships.some(({ facts }) => groupPeriodOf(facts)) && html`<p><strong>Everyone in your group loses their seat too.</strong></p>`}
 <p>${whatBecomesOfBilling(memberships)}
 The payment provider keeps its own record of past payments.
 ${memberships.some(({ psp }) => psp === 'host') && 'Your account on the site stays: ask the publisher to delete that.'}</p>

@@ -1,7 +1,7 @@
 import type { CheckoutRequest } from '@open-membership/payments';
 import { z } from 'zod';
 import { HttpError } from '../http/errors.ts';
-import { email, parseInput, text, webOrAppUrl } from '../http/input.ts';
+import { email, parseInput, text, webOrAppUrl, wholeNumber } from '../http/input.ts';
 
 const checkoutRequest = z.object({
   offer_id: text,
@@ -12,8 +12,7 @@ const checkoutRequest = z.object({
   customer_email: email.optional(),
   customer_hint: z.object({ email: z.union([email, z.literal('')]).nullish() }).optional(),
   correlation_id: text.optional(),
-  // Ignoring it would charge for something other than what was asked for.
-  seats: z.literal([1, '1'], 'no offer here is sold by the seat').optional(),
+  seats: wholeNumber.optional(),
   as_gift: z.union([z.boolean(), z.stringbool()], 'must be true or false').optional(),
   gift_recipient_email: email.optional(),
   gift_message: z
@@ -38,6 +37,7 @@ export function parseCheckoutRequest(body: unknown): CheckoutRequest {
     psp: input.psp,
     priceId: input.price_id,
     currency: input.currency,
+    seats: input.seats,
     returnUrl: input.return_url,
     email: input.customer_hint?.email || input.customer_email,
     correlationId: input.correlation_id,

@@ -60,8 +60,8 @@ export async function describeCheckout(services: Services, outcome: CheckoutStat
   const status = { status: outcome.status, active: outcome.status === 'active', ...correlation };
   if (outcome.status !== 'active') return status;
   const { member, entitlement } = outcome;
-  const { tier, features } = whatIsHeld(entitlement, services.catalog.tiers);
-  const held = { ...status, tier_id: tier, features };
+  const { tier, features, seat } = whatIsHeld(entitlement, services.catalog.tiers);
+  const held = { ...status, tier_id: tier, features, group_id: seat?.group };
   if (!member) return held;
   const feedUrls = (await privateFeedsOf(services.accounts, member)).map(({ url }) => url);
   // Where only DPoP is on, the token endpoint takes the session id, with a proof.

@@ -1,6 +1,7 @@
 import { describePrice, type Html, html, tierLabel } from '@open-membership/core';
 import { billerOf, type Held, isRevocable, type MemberHistory, reasonFor } from '@open-membership/roster';
 import { isAtProvider } from '@open-membership/store';
+import { groupDetails } from '../groups/dashboard.ts';
 import { facts, form, problem } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
 import { framed, type Visit } from './frame.ts';
@@ -8,7 +9,7 @@ import { addressOf, dateAndTime, shortDate, stateBadge, table } from './parts.ts
 import { memberPath } from './paths.ts';
 
 /** It never shows the feed URL: a screen is easily shared, and the URL is the member's secret. */
-export function memberPage(visit: Visit, history: MemberHistory): Page {
+export async function memberPage(visit: Visit, history: MemberHistory): Promise<Page> {
   const { services } = visit;
   const { member, state, held, events, devices } = history;
   const link = (step: 'grant' | 'replace', label: string): Html =>
@@ -47,7 +48,7 @@ ${namesakes(visit, history)}
 <div class="actions">${link('grant', 'Give a tier')}${canMail && resend}${link('replace', 'Replace their feed URL')}</div>
 </div>
 <section class="stack"><h2>Access</h2>
-${held.length > 0 ? held.map((each) => membershipCard(visit, each)) : html`<p>They have no membership.</p>`}
+${held.length > 0 ? await Promise.all(held.map((each) => membershipCard(visit, each))) : html`<p>They have no membership.</p>`}
 </section>
 ${rows.length > 0 && html`<section class="stack"><h2>History</h2>${table('Events', ['When', 'What', 'By'], rows)}</section>`}`,
   });
@@ -64,7 +65,7 @@ function namesakes({ services }: Visit, { namesakes: others }: MemberHistory): H
   );
 }
 
-function membershipCard({ services }: Visit, held: Held): Html {
+async function membershipCard({ services }: Visit, held: Held): Promise<Html> {
   const { membership, summary } = held;
   const { catalog, locale } = services.billing.publication;
   const price = membership.subscription?.price;
@@ -72,6 +73,7 @@ function membershipCard({ services }: Visit, held: Held): Html {
   return html`<section class="card stack">
 <div class="row spread"><h3>${tierLabel(catalog, summary.tier ?? 'No tier')}</h3>${stateBadge(summary.state)}</div>
 <p>${reasonFor(services.roster, held)}</p>
+${await groupDetails(services, held)}
 ${membership.flags?.map(({ message }) => problem(message))}
 ${
   isAtProvider(membership) &&

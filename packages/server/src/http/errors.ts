@@ -39,6 +39,7 @@ export const ERROR_STATUS = {
   address_taken: 409,
   not_changeable: 409,
   quote_expired: 409,
+  group_full: 409,
   gift_redeemed: 409,
   idempotency_conflict: 409,
   not_for_sale: 409,

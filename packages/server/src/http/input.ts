@@ -24,6 +24,19 @@ export const webOrAppUrl = z
     'must be a web or app URL',
   );
 
+/** As a number in JSON, or as digits in a form. */
+export const wholeNumber = z.union(
+  [
+    z.int(),
+    z
+      .string()
+      .trim()
+      .regex(/^\d{1,9}$/, 'must be a whole number')
+      .transform(Number),
+  ],
+  'must be a whole number',
+);
+
 /** Reads a JSON or form body. */
 export const readBody: RequestHandler[] = [
   express.json({ limit: LARGEST_BODY }),

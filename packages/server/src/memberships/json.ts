@@ -5,17 +5,19 @@ import {
   type JsonObject,
   type Money,
 } from '@open-membership/core';
-import { type Billing, plansOpenTo, type Quote, summaryOf } from '@open-membership/payments';
+import { type Billing, groupPeriodOf, plansOpenTo, type Quote, summaryOf } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 
 export function membershipJson(billing: Billing, membership: Membership): JsonObject {
   const { id, psp, subscription } = membership;
-  const { state, tier, isTrial, endsAt, renewsAt, offer } = summaryOf(billing, membership, Date.now());
+  const { state, tier, group, isTrial, endsAt, renewsAt, offer } = summaryOf(billing, membership, Date.now());
   return {
     id,
     psp,
     state,
     tier_id: tier,
+    group_id: group,
+    seats: groupPeriodOf(membership.facts)?.seats,
     trial: isTrial,
     ends_at: timeJson(endsAt),
     renews_at: timeJson(renewsAt),
@@ -32,6 +34,7 @@ export function membershipJson(billing: Billing, membership: Membership): JsonOb
 export function quoteJson({
   token,
   offerId,
+  seats,
   proration,
   dueNow,
   startsAt,
@@ -41,6 +44,7 @@ export function quoteJson({
   return {
     quote: token,
     offer_id: offerId,
+    seats,
     proration,
     due_now: moneyJson(dueNow),
     starts_at: timeJson(startsAt),

@@ -12,7 +12,7 @@ import { z } from 'zod';
 import { accountOf, identify } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
-import { parseInput, readBody, text } from '../http/input.ts';
+import { parseInput, readBody, text, wholeNumber } from '../http/input.ts';
 import type { Services } from '../services.ts';
 import { membershipJson, quoteJson } from './json.ts';
 
@@ -47,8 +47,11 @@ export function membershipRoutes(services: Services): Router {
     .route(`${PATHS.memberships}/:id/quote`)
     .post(...readBody, async (request, response) => {
       const membership = await named(request);
-      const { offer_id } = parseInput(z.object({ offer_id: text }), request.body);
-      response.json(quoteJson(await quotePlanChange(billing, membership, offer_id)));
+      const { offer_id, seats } = parseInput(
+        z.object({ offer_id: text, seats: wholeNumber.optional() }),
+        request.body,
+      );
+      response.json(quoteJson(await quotePlanChange(billing, membership, offer_id, seats)));
     })
     .all(onlyAllow('POST'));
   for (const [name, operate] of Object.entries(operations)) {

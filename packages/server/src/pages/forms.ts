@@ -11,6 +11,7 @@ const FIELD_NAMES: Record<string, string> = {
   name: 'The name',
   customer_email: 'Your address',
   gift_recipient_email: "The recipient's address",
+  seats: 'The number of seats',
   gift_message: 'The message',
 };
 

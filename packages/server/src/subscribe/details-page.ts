@@ -1,5 +1,14 @@
-import { describePrice, type Html, html, type Offer, PATHS, tierLabel } from '@open-membership/core';
+import {
+  describePrice,
+  type Html,
+  html,
+  isPerSeat,
+  type Offer,
+  PATHS,
+  tierLabel,
+} from '@open-membership/core';
 import { isSubscription } from '@open-membership/payments';
+import { seatsField } from '../groups/seats-field.ts';
 import { emailField, form, options, problem } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -14,7 +23,7 @@ export interface Order {
   browser: Browser | undefined;
 }
 
-/** The step before the provider's page, for an order that needs more than a plan: an address, or whom a gift is for. */
+/** The step before the provider's page, for an order that needs more than a plan: an address, a number of seats, or whom a gift is for. */
 export function detailsPage(services: Services, { offer, fields, browser }: Order, reason?: string): Page {
   const { catalog, locale } = services.billing.publication;
   const isGift = typed(fields, 'as_gift') === 'true';
@@ -36,6 +45,7 @@ ${problem(reason)}
 ${form(
   { action: pathTo(services, PATHS.subscribe), browser, hidden, className: 'card stack' },
   html`${isGift && giftFields(services, offer, fields)}
+${isPerSeat(offer) && seatsField(catalog, offer.group ?? '', typed(fields, 'seats'))}
 ${!browser && emailField({ label: 'Your email address', name: 'customer_email', value: typed(fields, 'customer_email'), hint: isGift ? 'For your receipt.' : 'For your feed link and receipts, and to sign in.' })}
 <fieldset><legend>Pay with</legend>${options('psp', providers, typed(fields, 'psp'))}</fieldset>
 ${policyNotice(services)}

@@ -15,7 +15,7 @@ import { notice, tabs } from '../pages/controls.ts';
 import { logo, type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
-import { type Shopper, tierCard } from './tier-card.ts';
+import { groupCards, type Shopper, tierCard } from './tier-card.ts';
 import { policyNotice, smallPrint } from './words.ts';
 
 const ITEMS_SHOWN = 6;
@@ -54,7 +54,10 @@ ${
 
 function whatIsOnSale(services: Services, currencies: string[], shopper: Shopper): Html {
   const { tiers, offers } = services.catalog;
-  const cards = tiers.map((tier) => tierCard(services, tier, shopper)).filter(Boolean);
+  const cards = [
+    ...tiers.map((tier) => tierCard(services, tier, shopper)).filter(Boolean),
+    ...tiers.flatMap((tier) => groupCards(services, tier, shopper)),
+  ];
   if (cards.length === 0) return html`<p class="centred">No membership is on sale at present.</p>`;
   const currencyTabs = currencies.map((currency) => ({
     label: currency,

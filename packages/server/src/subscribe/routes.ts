@@ -1,5 +1,5 @@
 import { gatherPurchases } from '@open-membership/accounts';
-import { type Offer, PATHS, type PspId } from '@open-membership/core';
+import { isPerSeat, type Offer, PATHS, type PspId } from '@open-membership/core';
 import { isSubscription, membershipsOf, startCheckout, summaryOf } from '@open-membership/payments';
 import type { Membership } from '@open-membership/store';
 import { type Request, Router } from 'express';
@@ -49,7 +49,7 @@ export function subscribeRoutes(services: Services): Router {
           browser &&
           !checkout.gift &&
           isSubscription(order.offer) &&
-          (await runningSubscription(services, browser))
+          (await runningSubscription(services, browser, order.offer))
         )
           return response.redirect(303, accountPath(services, 'subscribed-already'));
         response.redirect(303, (await startCheckout(services.billing, { ...checkout, buyer: browser })).url);
@@ -72,8 +72,9 @@ function offerIn({ catalog }: Services, fields: unknown): Offer {
   return offer;
 }
 
-/** Either the provider does not sell this plan, or it will not ask for the address that we need. */
+/** The provider does not sell this plan, or will not ask for the address or the number of seats that we need. */
 function needsDetails({ billing }: Services, { offer, fields, browser }: Order): boolean {
+  if (isPerSeat(offer) && typed(fields, 'seats') === undefined) return true;
   const psp = typed(fields, 'psp') ?? offer.checkouts[0]?.psp;
   if (!offer.checkouts.some((checkout) => checkout.psp === psp)) return true;
   return (
@@ -84,9 +85,13 @@ function needsDetails({ billing }: Services, { offer, fields, browser }: Order):
 }
 
 /** One that the member can change, resume or repair in place of buying again. */
-async function runningSubscription(services: Services, browser: Browser): Promise<Membership | undefined> {
+async function runningSubscription(
+  services: Services,
+  browser: Browser,
+  offer: Offer,
+): Promise<Membership | undefined> {
   return (await membershipsOf(services.store, browser)).find((membership) => {
-    const { state, canCancel, canResume } = summaryOf(services.billing, membership, Date.now());
-    return canCancel || (canResume && state === 'active');
+    const { state, group, canCancel, canResume } = summaryOf(services.billing, membership, Date.now());
+    return group === offer.group && (canCancel || (canResume && state === 'active'));
   });
 }

@@ -24,7 +24,9 @@ export interface Shopper {
 
 /** False for a tier that is neither sold nor free. */
 export function tierCard(services: Services, tier: Tier, shopper: Shopper): Html | false {
-  const offers = services.catalog.offers.filter((offer) => offer.tier === tier.id);
+  const offers = services.catalog.offers.filter(
+    (offer) => offer.tier === tier.id && offer.group === undefined,
+  );
   const { host } = services.billing.publication;
   const isJoinedHere = isFreeTier(tier) && !host;
   const hostPlans = host?.tiers.find(({ id }) => id === tier.id)?.plans ?? [];
@@ -37,6 +39,19 @@ ${isJoinedHere && joinForm(services, tier, shopper)}
 ${offers.length > 0 && buyForm(services, tier, offers, shopper)}
 ${hostPlans.map((plan) => hostLink(services, plan))}
 </section>`;
+}
+
+/** One for each group that the tier is sold to. */
+export function groupCards(services: Services, tier: Tier, shopper: Shopper): Html[] {
+  return services.catalog.groups.flatMap(({ id, label, seats }) => {
+    const offers = services.catalog.offers.filter((offer) => offer.tier === tier.id && offer.group === id);
+    if (offers.length === 0) return [];
+    return html`<section class="card stack">
+<h3>${label}</h3>
+<ul class="features"><li>${tier.label} for ${seats === undefined ? 'everyone in it' : `up to ${seats} people`}</li><li>A private feed for each</li></ul>
+${buyForm(services, { ...tier, label: `${label}: ${tier.label}` }, offers, shopper)}
+</section>`;
+  });
 }
 
 function hostLink({ billing }: Services, { price, url }: HostPlan): Html {

@@ -57,10 +57,13 @@ export function offerOption(
 }
 
 /** In whole percent, never overstated: a year against twelve months of the same tier. */
-function savingOver(offers: Offer[], { tier }: Offer, price: Price): number {
+function savingOver(offers: Offer[], { tier, group }: Offer, price: Price): number {
   const monthly = offers
-    .flatMap((offer) => (offer.tier === tier ? offer.prices : []))
-    .find(({ period, currency }) => period === 'P1M' && currency === price.currency);
+    .flatMap((offer) => (offer.tier === tier && offer.group === group ? offer.prices : []))
+    .find(
+      ({ period, currency, model }) =>
+        period === 'P1M' && model === price.model && currency === price.currency,
+    );
   return monthly && price.period === 'P1Y'
     ? Math.floor(100 - (100 * price.amount) / (12 * monthly.amount))
     : 0;

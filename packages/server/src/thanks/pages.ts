@@ -1,9 +1,10 @@
 import { type Html, html, PATHS } from '@open-membership/core';
-import type { CheckoutStatus } from '@open-membership/payments';
+import { type CheckoutStatus, groupPeriodOf } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member } from '@open-membership/store';
 import type { Request } from 'express';
 import { earlierFeedsFallShort, subscriptionStillRenews } from '../account/cautions.ts';
 import { feedPanel } from '../apps/panel.ts';
+import { groupPath } from '../groups/paths.ts';
 import { emailField, form, notice, problem } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { message, type Page, pathTo } from '../pages/layout.ts';
@@ -24,6 +25,7 @@ export async function thanksPage(
   const isSignedIn = checkout.signedInAt !== null;
   const feedCaution = isSignedIn ? await earlierFeedsFallShort(services, outcome.member.id) : undefined;
   const bought = await services.store.memberships.get(checkout.membershipId ?? '');
+  const isGroup = bought !== undefined && groupPeriodOf(bought.facts) !== undefined;
   return {
     title: 'Thank you',
     isWide: true,
@@ -33,7 +35,8 @@ export async function thanksPage(
 <h1>Thank you</h1>
 <p class="lead">You are now a member of ${services.billing.publication.name}.
 ${isSignedIn && !feedCaution ? 'If your feed is in your app already, you are done.' : 'Add your feed to the app that you use.'}</p>
-${isSignedIn && !bought?.subscription && notice(await subscriptionStillRenews(services, outcome.member.id))}
+${isSignedIn && !bought?.subscription && !isGroup && notice(await subscriptionStillRenews(services, outcome.member.id))}
+${isGroup && html`<p>The first seat is yours. To fill the others, <a href="${pathTo(services, groupPath(bought.id))}">${isSignedIn ? 'manage your group' : 'sign in with your email address'}</a>.</p>`}
 ${notice(feedCaution)}
 ${notice(wasCorrected ? 'Your address is saved. Use the feed address below: any other that you were given no longer works.' : undefined)}
 ${returnUrl !== null && html`<p><a class="button" href="${returnUrl}">Return to your app</a></p>`}

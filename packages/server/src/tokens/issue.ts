@@ -1,9 +1,11 @@
 import {
   type Entitlement,
   featuresOf,
+  type HeldSeat,
   type Holding,
   type Instant,
   isFreeTierId,
+  seatsHeld,
   type Tier,
 } from '@open-membership/core';
 import { ACCESS_TOKEN_SECONDS, connect, type Grant, grantOf } from '@open-membership/credentials';
@@ -24,13 +26,14 @@ export interface TokenResponse {
 export function whatIsHeld(
   { state, holdings }: Entitlement,
   tiers: Tier[],
-): { tier: string; features: string[] } {
+): { tier: string; features: string[]; seat?: HeldSeat } {
   const current = holdings.filter((holding) => holding.state === state);
   // A free tier never ends, so it would come first.
   const isPaid = ({ tier }: Holding): boolean => !isFreeTierId(tiers, tier);
   return {
     tier: (current.find(isPaid) ?? current[0])?.tier ?? '',
     features: [...new Set(current.flatMap((holding) => featuresOf(holding, tiers)))],
+    seat: seatsHeld({ state, holdings })[0],
   };
 }
 

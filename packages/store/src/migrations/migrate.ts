@@ -9,6 +9,7 @@ import * as hostMembers from './0005-host-members.ts';
 import * as publisher from './0006-publisher.ts';
 import * as imports from './0007-imports.ts';
 import * as connections from './0008-connections.ts';
+import * as groups from './0009-groups.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -20,6 +21,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0006-publisher': publisher,
   '0007-imports': imports,
   '0008-connections': connections,
+  '0009-groups': groups,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

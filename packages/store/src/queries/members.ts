@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Fact, Instant } from '@open-membership/core';
 import type { CompiledQuery } from 'kysely';
+import { type FactColumns, factsIn } from '../groups/seat-facts.ts';
 import type { Member } from '../schema.ts';
 import { BatchedLookup } from './batched-lookup.ts';
 import { Queries } from './queries.ts';
@@ -13,7 +14,13 @@ export interface MemberFacts {
   memberships: Fact[][];
 }
 
-type FactsRow = { key: string | null; id: string; tokenGeneration: number; facts: string | null };
+interface FactsRow extends Omit<FactColumns, 'facts'> {
+  key: string | null;
+  id: string;
+  tokenGeneration: number;
+  membershipId: string | null;
+  facts: string | null;
+}
 
 /** Anyone else is known only by what a checkout handed them. */
 export function isAccount({ provenAt, hostId }: Member): boolean {
@@ -139,15 +146,19 @@ export class Members extends Queries {
               ]),
             ),
           )
+          .leftJoin('memberships as purchase', 'purchase.id', 'memberships.seatOf')
           .select([`${column} as key`, 'members.id', 'members.tokenGeneration', 'memberships.facts'])
+          .select(['memberships.id as membershipId', 'purchase.facts as purchaseFacts'])
+          .select(['memberships.seatNumber', 'memberships.seatFrom', 'memberships.seatUntil'])
           .where(column, 'in', keys)
           .compile();
       queries[keys.length] = query;
       const { rows } = await this.database.executeQuery<FactsRow>({ ...query, parameters: keys });
       const found = new Map<string, MemberFacts>();
-      for (const { key, id, tokenGeneration, facts } of rows) {
+      for (const row of rows) {
+        const { key, id, tokenGeneration, membershipId } = row;
         const member = found.get(key as string) ?? { id, tokenGeneration, memberships: [] };
-        if (facts !== null) member.memberships.push(JSON.parse(facts) as Fact[]);
+        if (membershipId !== null) member.memberships.push(factsIn(membershipId, row as FactColumns));
         found.set(key as string, member);
       }
       return found;

@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Fact, Instant, Price, PspId } from '@open-membership/core';
 import type { SelectQueryBuilder } from 'kysely';
+import type { SeatColumns } from '../groups/schema.ts';
+import { factsIn } from '../groups/seat-facts.ts';
 import type { MembershipRow, Tables } from '../schema.ts';
 import { fromJson, toJson } from './json.ts';
 import { Queries } from './queries.ts';
+import type { SoldGroup } from './sold-items.ts';
 
 /** What is to be charged next. It is there to be shown: access follows from the facts alone. */
 export interface Subscription {
@@ -12,7 +15,9 @@ export interface Subscription {
   /** Of the plan that the next renewal buys. */
   tier?: string;
   priceId?: string;
+  /** For all of its seats together. */
   price?: Price;
+  group?: SoldGroup & { quantity: number };
 }
 
 /** Something that the publisher should look at. */
@@ -25,12 +30,15 @@ export interface Membership extends Omit<MembershipRow, 'facts' | 'subscription'
   facts: Fact[];
   subscription?: Subscription;
   flags?: Flag[];
+  /** Of a seat: the membership that bought its group, and the address that it was given to. */
+  seatOf?: string;
+  seatAddress?: string;
 }
 
 /** The part of a membership that follows from reading its provider. */
 export type Reading = Pick<Membership, 'customer' | 'facts' | 'subscription' | 'flags'>;
 
-type Select = SelectQueryBuilder<Tables, 'memberships', MembershipRow>;
+type Select = SelectQueryBuilder<Tables, 'memberships', MembershipRow & SeatColumns>;
 
 /** Whether its reference names a purchase at one of our providers. */
 export function isAtProvider(membership: Membership): membership is Membership & { psp: PspId } {
@@ -125,6 +133,13 @@ export class Memberships extends Queries {
     return this.#find((all) => all.where('memberId', 'in', members));
   }
 
+  /** Also those that were removed. Newest first. */
+  seatsOf(purchaseId: string, address?: string): Promise<Membership[]> {
+    return this.#find((all) =>
+      all.where(({ and }) => and({ seatOf: purchaseId, seatAddress: address })).orderBy('seatFrom', 'desc'),
+    );
+  }
+
   flagged(): Promise<Membership[]> {
     return this.#find((all) => all.where('flags', 'is not', null).orderBy('createdAt'));
   }
@@ -142,10 +157,20 @@ export class Memberships extends Queries {
   }
 
   async #find(narrow: (all: Select) => Select): Promise<Membership[]> {
-    const rows = await narrow(this.database.selectFrom('memberships').selectAll()).execute();
-    return rows.map((row) => ({
+    const rows = await narrow(this.database.selectFrom('memberships').selectAll())
+      .select((seat) =>
+        seat
+          .selectFrom('memberships as purchase')
+          .select('purchase.facts')
+          .whereRef('purchase.id', '=', 'memberships.seatOf')
+          .as('purchaseFacts'),
+      )
+      .execute();
+    return rows.map(({ seatNumber, seatFrom, seatUntil, purchaseFacts, ...row }) => ({
       ...row,
-      facts: JSON.parse(row.facts) as Fact[],
+      facts: factsIn(row.id, { facts: row.facts, seatNumber, seatFrom, seatUntil, purchaseFacts }),
+      seatOf: row.seatOf ?? undefined,
+      seatAddress: row.seatAddress ?? undefined,
       subscription: fromJson(row.subscription),
       flags: fromJson(row.flags),
     }));
@@ -155,7 +180,7 @@ export class Memberships extends Queries {
 function columnsOf({ customer, facts, subscription, flags }: Reading): Pick<MembershipRow, keyof Reading> {
   return {
     customer,
-    facts: JSON.stringify(facts),
+    facts: JSON.stringify(facts.filter(({ kind }) => kind !== 'seat')),
     subscription: toJson(subscription),
     flags: flags?.length ? toJson(flags) : null,
   };

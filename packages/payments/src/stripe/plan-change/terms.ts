@@ -63,11 +63,13 @@ export async function readTerms(
     refuse('A subscription with several items must be changed at Stripe.');
   const pricing = recurringPricingOf(change, period);
   const { sold, recurring } = await describe(stripe, pricing, subscription.currency);
-  const present = mainItemOf(subscription).price;
+  const { price: present, quantity: presentQuantity } = mainItemOf(subscription);
+  const quantity = change.quantity ?? presentQuantity;
   const changesInterval = !isSameInterval(recurring, present.recurring);
-  const way = isPricedAs(present, pricing) ? 'already-on-it' : wayOf(subscription, change, changesInterval);
+  const isOnIt = isPricedAs(present, pricing) && quantity === presentQuantity;
+  const way = isOnIt ? 'already-on-it' : wayOf(subscription, change, changesInterval);
   const startsTax = Boolean(tax) && way !== 'already-on-it' && (await canStartTax(stripe, subscription));
-  return { subscription, pricing, sold, changesInterval, startsTax, way };
+  return { subscription, pricing, quantity, sold, changesInterval, startsTax, way };
 }
 
 async function describe(
@@ -123,9 +125,8 @@ export function requireChangeable(subscription: Stripe.Subscription, { at }: Pla
 }
 
 /** Without its id Stripe would add a second item, and without its quantity reset that to 1. */
-export function itemsOf({ subscription, pricing }: Terms): Update['items'] {
-  const { id, quantity } = mainItemOf(subscription);
-  return [{ id, quantity, ...pricing }];
+export function itemsOf({ subscription, pricing, quantity }: Terms): Update['items'] {
+  return [{ id: mainItemOf(subscription).id, quantity, ...pricing }];
 }
 
 /** For the ways that move money. */

@@ -63,6 +63,12 @@ async function checkOffer(stripe: Stripe, offer: ExpectedOffer, isLive: boolean)
       "Make the config say what Stripe charges, or name another price in the offer's checkout.stripe.";
     return difference === undefined ? [] : [failed(`${subject} ${difference}.`, advice)];
   });
+  if (found.transform_quantity && prices.some(({ model }) => model === 'per-seat')) {
+    const message = `${subject} is sold by the seat, but Stripe charges ${priceId} by the package.`;
+    mistakes.push(
+      failed(message, "Name a price with a plain amount for each unit in the offer's checkout.stripe."),
+    );
+  }
   if (isArchived) {
     const message = `${subject} cannot be bought: ${found.active ? 'the product of ' : ''}${priceId} is archived.`;
     mistakes.push(failed(message, "Unarchive it in Stripe's product catalog, or name another price."));

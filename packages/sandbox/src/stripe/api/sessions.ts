@@ -22,7 +22,7 @@ import {
 
 const checkoutParams = z.strictObject({
   mode: z.enum(['payment', 'subscription']),
-  line_items: z.tuple([pricing.extend({ quantity: z.literal('1') })]),
+  line_items: z.tuple([pricing.extend({ quantity: count.positive() })]),
   currency: z.string().optional(),
   success_url: webUrl,
   cancel_url: webUrl.optional(),
@@ -50,6 +50,7 @@ export const createCheckoutSession: Write = (request) => {
   checkAgreement(params, price);
   const sale = openSale(request.account, {
     price,
+    quantity: params.line_items[0].quantity,
     metadata: withMetadata({}, params.metadata),
     purchaseMetadata: withMetadata(
       {},

@@ -46,7 +46,7 @@ export const pay = control(terms, (sale, input) => {
   const outcome = input.delayed ? 'pending' : 'succeeded';
   const completed: Happening = ['checkout.session.completed', sale.sessionId];
   if (isRecurring(price)) return [...subscribe(sale, buyer, price, outcome), completed];
-  const total = totalOf(price, amountsOf(sale, price, price.amount));
+  const total = totalOf(price, amountsOf(sale, price, price.amount * sale.quantity));
   return total === 0 ? [completed] : [...collect(sale, total, outcome), completed];
 });
 

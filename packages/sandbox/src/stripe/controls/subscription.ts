@@ -93,11 +93,18 @@ export const update = control(settings, (sale, input) => {
   return [updated(subscription)];
 });
 
-/** Half of what is left of the period passes. Then the price changes, and the proration is invoiced. */
-export const change = control(z.strictObject({ price: z.string() }), (sale, input, account) => {
+const changeShape = z
+  .strictObject({ price: z.string().optional(), quantity: z.int().positive().optional() })
+  .refine(
+    ({ price, quantity }) => price !== undefined || quantity !== undefined,
+    'needs a price or a quantity',
+  );
+
+/** Half of what is left of the period passes. Then the price or quantity changes, and the proration is invoiced. */
+export const change = control(changeShape, (sale, input, account) => {
   requireRunning(sale);
   const { subscription } = sale;
-  const listed = priceById(account, input.price);
+  const listed = priceById(account, input.price ?? subscription.price.id);
   if (!listed) throw new Refusal(400, `There is no price ${input.price}.`);
   const price = inCurrency(listed, sale.price.currency);
   if (!price || !isRecurring(price)) refuse('The new price must recur, in the same currency.');
@@ -105,7 +112,7 @@ export const change = control(z.strictObject({ price: z.string() }), (sale, inpu
   if (!isPaid || subscription.periodEndAt <= now())
     refuse('The price can only change during a period that is paid.');
   moveIntoPast(sale, Math.floor((subscription.periodEndAt - now()) / 2));
-  const { quantity } = subscription;
+  const quantity = input.quantity ?? subscription.quantity;
   return [updated(subscription), ...reprice(sale, { price, quantity, behavior: 'always_invoice' })];
 });
 

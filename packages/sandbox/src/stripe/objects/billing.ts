@@ -129,26 +129,29 @@ function lineObject(subscription: Subscription, invoice: Invoice, line: Line): R
 export function invoiceItemObjects(sale: Sale, subscription: Subscription): Reply<Stripe.InvoiceItem>[] {
   const groups = [...sale.invoices, { id: null, lines: subscription.pending }];
   return groups.flatMap(({ id: invoice, lines }) =>
-    lines.flatMap(({ proration, price, amount, startAt, endAt }): Reply<Stripe.InvoiceItem> | [] => {
-      if (!proration) return [];
-      return {
-        id: proration.itemId,
-        object: 'invoiceitem',
-        livemode: false,
-        date: proration.createdAt,
-        customer: sale.buyer?.customerId,
-        invoice,
-        amount,
-        currency: price.currency,
-        proration: true,
-        period: { start: startAt, end: endAt },
-        pricing: { type: 'price_details', price_details: { price: price.id, product: price.product } },
-        parent: {
-          type: 'subscription_details',
-          subscription_details: { subscription: subscription.id, subscription_item: subscription.itemId },
-        },
-      };
-    }),
+    lines.flatMap(
+      ({ proration, price, quantity, amount, startAt, endAt }): Reply<Stripe.InvoiceItem> | [] => {
+        if (!proration) return [];
+        return {
+          id: proration.itemId,
+          object: 'invoiceitem',
+          livemode: false,
+          date: proration.createdAt,
+          customer: sale.buyer?.customerId,
+          invoice,
+          amount,
+          quantity,
+          currency: price.currency,
+          proration: true,
+          period: { start: startAt, end: endAt },
+          pricing: { type: 'price_details', price_details: { price: price.id, product: price.product } },
+          parent: {
+            type: 'subscription_details',
+            subscription_details: { subscription: subscription.id, subscription_item: subscription.itemId },
+          },
+        };
+      },
+    ),
   );
 }
 

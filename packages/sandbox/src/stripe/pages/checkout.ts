@@ -21,7 +21,7 @@ const BUTTONS = Object.entries({
 export function checkoutPage(sale: Sale, account: Account): Html {
   const status = checkoutStatus(sale);
   if (status === 'complete') return afterPayment(sale, account);
-  return html`${priceLine(sale.price)}
+  return html`${priceLine(sale)}
 ${status === 'open' ? payForm(sale) : html`<p role="alert">This checkout has expired.</p>`}
 ${sale.cancelUrl && html`<p><a href="${sale.cancelUrl}">Go back without paying</a></p>`}`;
 }
@@ -48,7 +48,7 @@ function promotionField(): Html {
 function payLabel(sale: Sale): string {
   const { price, trialDays, automaticTax } = sale;
   if (trialDays) return `Start a ${trialDays}-day trial`;
-  const total = totalOf(price, amountsOf(sale, price, price.amount));
+  const total = totalOf(price, amountsOf(sale, price, price.amount * sale.quantity));
   return `Pay ${showAmount(total, price.currency)}${automaticTax ? ', tax included' : ''}`;
 }
 

@@ -4,10 +4,11 @@ import type { Seconds } from '../clock.ts';
 import { type Price, showAmount } from '../prices.ts';
 import { amountRefunded, type Payment, type Sale } from '../sale.ts';
 
-export function priceLine({ amount, currency, recurring }: Price): Html {
+export function priceLine({ price, quantity }: { price: Price; quantity: number }): Html {
+  const { currency, recurring } = price;
   const count = recurring?.interval_count;
   const every = count === 1 ? `a ${recurring?.interval}` : `every ${count} ${recurring?.interval}s`;
-  return html`<p class="price"><strong>${showAmount(amount, currency)}</strong> ${recurring ? every : 'once'}</p>`;
+  return html`<p class="price"><strong>${showAmount(price.amount * quantity, currency)}</strong> ${recurring ? every : 'once'}</p>`;
 }
 
 /** Where a completed checkout stands, and its payments. */
@@ -17,7 +18,7 @@ export function summary(sale: Sale): Html {
     (payment) => html`<tr><td>${showDate(payment.createdAt)}</td>
 <td>${showAmount(payment.amount, currency)}<br>${stateOf(payment, currency)}</td></tr>`,
   );
-  return html`${priceLine((sale.subscription ?? sale).price)}
+  return html`${priceLine(sale.subscription ?? sale)}
 <p role="status">${sale.buyer?.email}<br>${standingOf(sale)}</p>
 ${rows.length > 0 && html`<h2>Payments</h2><table>${rows}</table>`}`;
 }
