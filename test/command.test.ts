@@ -104,7 +104,7 @@ describe('serve', () => {
     });
     expect(discovery.headers.get('content-type')).toMatch(/^application\/open-membership\+json/);
     expect(discovery.headers.get('access-control-allow-origin')).toBe('*');
-    expect(Object.keys((await discovery.json()).endpoints)).toEqual(['token']);
+    expect(Object.keys((await discovery.json()).endpoints)).toEqual(['token', 'revocation']);
     expect((await stop()).code).toBe(0);
     expect(readdirSync(join(folder, 'data')).sort()).toEqual(['keys.json', 'open-membership.sqlite']);
   });

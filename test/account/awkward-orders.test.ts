@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DAY } from '../../packages/core/src/index.ts';
-import { accessOf, bearer, buy, controlsOf, postJson } from '../support/client.ts';
+import { accessOf, bearer, buy, collect, controlsOf, postJson, startCheckout } from '../support/client.ts';
 import { passTime } from '../support/clock.ts';
 import { openShop, PROVIDERS, withOffers } from '../support/shop.ts';
 import { lettersTo, nextLetter, signIn, subscribe, visitor } from '../support/visitor.ts';
@@ -29,12 +29,15 @@ describe('a replaced feed address', () => {
     const owner = await signIn(shop, READER);
     await shop.settled();
     await subscribe(shop, owner, { offer_id: 'founding-yearly' });
+    const begun = await startCheckout(shop.url, {}, bearer(stranger.token));
     await owner.open(`${shop.url}/account/replace-feed`);
     const replaced = await owner.press('Replace it');
 
     const refresh = { grant_type: 'refresh_token', refresh_token: stranger.refresh_token };
     expect.soft((await postJson(`${shop.url}/api/om/token`, refresh)).status).toBe(400);
-    const again = await buy(shop.url, {}, { email: READER }, bearer(stranger.token));
+    expect((await fetch(`${shop.url}/feed/om/`, bearer(stranger.token))).status).toBe(401);
+    await begun.play('pay', { email: READER });
+    const again = await collect(begun);
     expect(again.feed_url).not.toBe(replaced.feed_url);
     expect([await accessOf(again), await accessOf(again, 'Founding')]).toEqual(['full', 'preview']);
   });

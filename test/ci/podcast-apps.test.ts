@@ -54,10 +54,19 @@ async function expectToPlayLike(original, { member }) {
   }
 }
 
-async function downloadWithGpodder(feedUrl) {
+/** What gPodder's window does with a login. Its command has no way to store one. */
+const SUBSCRIBE_WITH_LOGIN = `
+import sys, gpodder.core
+gpodder.prefix = '/usr'
+core = gpodder.core.Core()
+core.model.load_podcast(sys.argv[1], authentication_tokens=('member', sys.argv[2]))
+core.shutdown()`;
+
+async function downloadWithGpodder(feedUrl, password) {
   const user = newUser();
   const gpo = (...args) => output('/usr/bin/python3', ['/usr/bin/gpo', ...args], user);
-  await gpo('subscribe', feedUrl);
+  if (password) await output('/usr/bin/python3', ['-c', SUBSCRIBE_WITH_LOGIN, feedUrl, password], user);
+  else await gpo('subscribe', feedUrl);
   await gpo('download');
   const folder = join(user.cwd, 'gPodder/Downloads/Test');
   return readdirSync(folder)
@@ -94,8 +103,8 @@ it('gPodder downloads a paid episode with an app password', async () => {
   const shop = await openShop({ config: { auth_methods: ['http-basic', 'bearer'] } });
   await buy(shop.url);
   const { feed_url, text } = await (await signIn(shop, 'reader@example.com')).press('Make an app password');
-  const withLogin = feed_url.replace('//', `//member:${/(\w{4}-){5}\w{4}/.exec(text)[0]}@`);
-  expect(await downloadWithGpodder(withLogin)).toEqual([POSTS['posts/episode.mp3']]);
+  const password = /(\w{4}-){5}\w{4}/.exec(text)[0];
+  expect(await downloadWithGpodder(feed_url, password)).toEqual([POSTS['posts/episode.mp3']]);
 });
 
 it('ffprobe reads every frame of a gated MP3', async () => {

@@ -88,6 +88,12 @@ export function describeDestination(uri: string): string {
     : `the app on this device that opens ${url.protocol} links`;
 }
 
+/** The same in short, for a list. */
+export function placeOf(uri: string): string {
+  const url = new URL(uri);
+  return url.protocol === 'https:' ? url.host : 'an installed app';
+}
+
 function isLoopback({ protocol, hostname }: URL): boolean {
   return protocol === 'http:' && LOOPBACK_HOSTS.includes(hostname);
 }

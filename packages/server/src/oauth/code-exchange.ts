@@ -5,7 +5,7 @@ import { HttpError } from '../http/errors.ts';
 import { parseInput } from '../http/input.ts';
 import { type Exchange, entitlementBehind, keyToBind } from '../tokens/exchange.ts';
 import { issueTokens, type TokenResponse } from '../tokens/issue.ts';
-import { clientWith, describeDestination } from './clients.ts';
+import { clientWith, placeOf } from './clients.ts';
 import { type Consent, connectionIdOf, consentBehind, spendCode } from './codes.ts';
 import { asOAuthError, exchangeWith, oauthServer } from './library.ts';
 
@@ -40,7 +40,7 @@ export async function fromCode(exchange: Exchange, body: unknown): Promise<Token
   const { memberId, signedInAt, clientId, redirectUri, scope } = consent;
   const entitlement = await entitlementBehind(exchange, memberId);
   const keyThumbprint = await keyToBind(exchange);
-  const name = `${clientWith(clientId)?.name ?? 'An unnamed app'}, at ${describeDestination(redirectUri).replace('this device', 'your device')}`;
+  const name = `${clientWith(clientId)?.name ?? 'An unnamed app'} (${placeOf(redirectUri)})`;
   const connection = await connect(
     services.store,
     {
