@@ -14,9 +14,12 @@ export function invite(accounts: Accounts, purchaseId: string, email: string): P
 }
 
 /** By the buyer or the holder. A directory that gave the seat then finds its user inactive. */
-export function removeSeat(accounts: Accounts, purchaseId: string, seatId: string): Promise<void> {
-  return withGroup(accounts, purchaseId, async ({ records, purchase }) => {
-    await freeSeat(records, purchase, seatId);
+export function removeSeat({ store }: Accounts, purchaseId: string, seatId: string): Promise<void> {
+  return store.transaction(async (records) => {
+    await records.seats.lock(purchaseId);
+    // It may be a group no longer, if the publisher has moved it to a price for one person.
+    const purchase = await records.memberships.get(purchaseId);
+    if (purchase) await freeSeat(records, purchase, seatId);
     for (const user of await records.directories.find({ purchaseId, type: 'User', seatId })) {
       const attributes = { ...user.attributes, active: false };
       await records.directories.save({ ...user, attributes, updatedAt: Date.now() });
