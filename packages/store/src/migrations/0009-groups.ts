@@ -1,4 +1,4 @@
-import type { ColumnDefinitionBuilder as Column, Kysely } from 'kysely';
+import { type ColumnDefinitionBuilder as Column, type Kysely, sql } from 'kysely';
 import { key, required, unique } from './columns.ts';
 
 const membership = (column: Column): Column => column.references('memberships.id').onDelete('cascade');
@@ -17,7 +17,11 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     schema.alterTable('memberships').addColumn('seat_address', 'text'),
     schema.alterTable('memberships').addColumn('seat_from', 'bigint'),
     schema.alterTable('memberships').addColumn('seat_until', 'bigint'),
-    schema.createIndex('seats_by_address').on('memberships').columns(['seat_of', 'seat_address']),
+    schema
+      .createIndex('seats_by_address')
+      .on('memberships')
+      .columns(['seat_of', 'seat_address'])
+      .where(sql.ref('seat_of'), 'is not', null),
 
     schema
       .createTable('directory_tokens')
