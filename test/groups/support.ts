@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { buy } from '../support/client.ts';
+import { buy, postJson } from '../support/client.ts';
 import { openShop, POSTS, post, withOffers } from '../support/shop.ts';
 import { nextLetter, signIn } from '../support/visitor.ts';
 
@@ -126,3 +126,7 @@ export function scimClient(shop, token) {
     return { status, headers, body: await response.json() };
   };
 }
+
+export const exchange = (shop, { feed_url }) =>
+  postJson(`${shop.url}/api/om/token`, { feed_token: feed_url.split('/').at(-2) });
+export const tokenOf = async (shop, seat) => (await (await exchange(shop, seat)).json()).token;

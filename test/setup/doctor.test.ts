@@ -51,6 +51,12 @@ it("doctor finds each way in which Stripe's account differs from the config", as
   expect(findings).toContain('warning stripe: The key works, in test mode');
   expect(findings).toContain(`failure stripe: There is no webhook endpoint at ${url}/api/om/webhook/stripe`);
 
+  const bySeat = offer('team', 'USD 8', 'yearly', { stripe: good.id }, { group: 'team', per_seat: true });
+  const mail = { smtp: sandbox.smtpUrl, from: 'hello@example.com' };
+  expect(
+    await findingsFor({ ...config, mail, groups: [{ id: 'team', name: 'Team' }], offers: [bySeat] }),
+  ).toContain('ok stripe: Offer "team" costs USD 8.00 per seat every year');
+
   const events = STRIPE_WEBHOOK_EVENTS.filter((event) => event !== 'invoice.paid');
   const { id } = await stripe.webhookEndpoints.create({
     url: `${url}/api/om/webhook`,

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ENGINES, runSql } from '../../../packages/store/src/testing/databases.ts';
+import { buyGroup, GROUPS } from '../../groups/support.ts';
 import {
   accessOf,
   buy,
@@ -187,6 +188,22 @@ describe('a membership bought here', () => {
     await shop.restart();
     await shop.settled();
     expect(await accessTo(bought)).toEqual(['full', 'withdrawn', 'preview']);
+  });
+
+  it('as a seat in a group opens the site until it is removed, or the group is refunded', async () => {
+    const offer = { id: 'family', tier: 'silver', group: 'family', price: 'EUR 20', period: 'monthly' };
+    const config = { groups: [GROUPS[0]], offers: [{ ...offer, checkout: { mollie: true } }] };
+    const shop = await shopBeside(ghost, { providers: ['mollie'], config });
+    const family = await buyGroup(shop, { psp: 'mollie' }, 'parent@example.com');
+    for (const email of ['elder@example.com', 'younger@example.com']) {
+      expect(await accessOf(await family.invite(email))).toBe('full');
+      await signIn(shop, email);
+      await expectTiersInGhost(ghost, email, ['silver']);
+    }
+    await family.remove('elder@example.com');
+    await expectTiersInGhost(ghost, 'elder@example.com', []);
+    await family.play('refund');
+    await expectTiersInGhost(ghost, 'younger@example.com', []);
   });
 
   it('is never read back from Ghost, even while we cannot remove it there', async () => {

@@ -17,6 +17,9 @@ const STRIPE = 'payments: { stripe: { secret_key: sk_test_1, webhook_secret: whs
 const MOLLIE = 'payments: { mollie: { api_key: test_1 } }\n';
 const MAIL = 'mail: { smtp: "smtp://mail.example", from: a@example.com }\n';
 const offer = (fields) => `${STRIPE}offers:\n  - { id: a, ${fields}, checkout: { stripe: price_1 } }\n`;
+const GROUPS = 'groups: [{ id: family, name: Family, seats: 6 }]\n';
+const groupOffer = (fields) =>
+  SMALLEST + MAIL + GROUPS + offer(`tier: paid, price: USD 8, period: monthly, ${fields}`);
 const projectFile = (path) => readFileSync(new URL(`../../../../${path}`, import.meta.url), 'utf8');
 
 function load(contents, environment = { variables: {} }, folder = temporaryFolder()) {
@@ -128,6 +131,24 @@ describe('a wrong config names the file, the line, the key and the fix', () => {
       `${SMALLEST}  - { id: free, name: Free, free: true, includes: paid }\n${MAIL}`,
       /includes "paid", which would then be free/,
     ],
+    [SMALLEST + GROUPS, /:6: groups: needs "mail"/],
+    [
+      SMALLEST + MAIL + GROUPS.replace('6', '1'),
+      /groups\[0\]\.seats: must be a whole number from 2 to 10000/,
+    ],
+    [groupOffer('group: team'), /offers\[0\]\.group: there is no group "team".*one of: family/],
+    [groupOffer('per_seat: true'), /offers\[0\]\.per_seat: needs "group"/],
+    [groupOffer('group: family, gift: true'), /offers\[0\]\.gift: .*cannot be a gift/],
+    [
+      groupOffer('group: family').replace('stripe: price_1', 'custom: "https://shop.example"'),
+      /only Stripe and Mollie sell groups/,
+    ],
+    [
+      `${groupOffer('group: family')}  - { id: b, tier: paid, price: USD 8, period: monthly, checkout: { stripe: price_1 } }`,
+      /offers\[1\]\.checkout\.stripe: already sells this tier to a different number of people/,
+    ],
+    [`${SMALLEST}rules: [{ group: team }]`, /rules\[0\]\.group: there is no group "team"/],
+    [`${SMALLEST}${MAIL}${GROUPS}rules: [{ group: family, scope: individual }]`, /scope: is individual/],
     [SMALLEST + MOLLIE, /mail: is missing, but we must send receipts/],
     [
       SMALLEST + offer('tier: paid, price: USD 8, period: yearly, gift: true'),

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { BUYER, openGroupShop, seatFrom } from '../groups/support.ts';
-import { accessOf, buy } from '../support/client.ts';
-import { askForDashboard, OWNER } from '../support/owner.ts';
-import { askToSignIn } from '../support/visitor.ts';
-import { openBrowser } from './browser.ts';
+import { BUYER, openGroupShop, seatFrom } from '../../groups/support.ts';
+import { accessOf, buy } from '../../support/client.ts';
+import { askForDashboard, OWNER } from '../../support/owner.ts';
+import { askToSignIn } from '../../support/visitor.ts';
+import { openBrowser } from '../browser.ts';
 
 it('in Chromium, a buyer fills a group, a holder sees their seat, and the publisher sees both', async () => {
   const shop = await openGroupShop({ config: { owners: OWNER } });

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { STRIPE_PRICES } from '../../../packages/cli/src/demo/publication.ts';
+import { BUYER, buyGroup, GROUPS, openGroupShop } from '../../groups/support.ts';
 import {
   accessOf,
   bearer,
@@ -9,10 +11,9 @@ import {
   getFeed,
   postJson,
   refusal,
-} from '../support/client.ts';
-import { PROVIDERS } from '../support/shop.ts';
-import { signIn, visitor } from '../support/visitor.ts';
-import { BUYER, buyGroup, GROUPS, openGroupShop } from './support.ts';
+} from '../../support/client.ts';
+import { PROVIDERS } from '../../support/shop.ts';
+import { signIn, visitor } from '../../support/visitor.ts';
 
 const charged = async (member) => (await member.ledger()).charges.map(({ amount }) => amount);
 const seatsOf = async (shop, member) => (await billingOf(shop.url, member).membership()).seats;
@@ -166,6 +167,13 @@ describe('buying a group', () => {
     await club.play('change', { price: 'price_special', quantity: 3 });
     await expectAccess(seats[2], 'full');
     expect((await club.open()).text).toContain('3 of 3 seats');
+
+    await club.play('change', { price: STRIPE_PRICES[0].id, quantity: 1 });
+    await expectAccess(club, 'full', 'Alone');
+    expect(await access()).not.toContain('full');
+    const holder = await signIn(shop, 'b@example.com');
+    await holder.follow('Leave the group');
+    expect((await holder.press('Leave the group')).text).toContain('You have left');
   });
 
   it('is adopted from Stripe, outlasts its offer, and is flagged once its group has left the config', async () => {
