@@ -55,7 +55,9 @@ async function installAndSell(specifier) {
 describe('outside the checkout, it sells a feed and has a typed Eleventy plugin', () => {
   it('after npm start in a clean clone, and when installed from what npm pack makes there', async () => {
     const cwd = await cleanClone();
-    await expectToSell((await start(['--port', '0'], { command: ['npm', 'start', '--'], cwd })).url);
+    await expectToSell(
+      (await start(['--port', '0'], { command: ['npm', 'start', '--'], cwd, needsRegistry: true })).url,
+    );
     const [{ filename }] = JSON.parse(await output('npm', ['pack', '--json'], { cwd }));
     await installAndSell(join(cwd, filename));
   });

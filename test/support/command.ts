@@ -7,8 +7,13 @@ import manifest from '../../package.json' with { type: 'json' };
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const BUILT = [process.execPath, `${ROOT}${manifest.bin['open-membership']}`];
 
-function launch(args, { command = BUILT, env = {}, cwd } = {}) {
-  const child = spawn(command[0], [...command.slice(1), ...args], { cwd, env: { ...process.env, ...env } });
+const GUARD = `--require ${JSON.stringify(`${ROOT}test/support/loopback-only.cjs`)}`;
+
+/** It can reach nothing but loopback, unless it `needsRegistry`. */
+function launch(args, { command = BUILT, env: more = {}, cwd, needsRegistry = false } = {}) {
+  const env = { ...process.env, ...more };
+  if (!needsRegistry) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} ${GUARD}`;
+  const child = spawn(command[0], [...command.slice(1), ...args], { cwd, env });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].on('data', (chunk) => {

@@ -21,7 +21,7 @@ export const INSTALLATION = join(
   `open-membership/ghost-${GHOST_VERSION}`,
 );
 
-const PRELOADS = ['loopback-only.cjs', 'end-with-parent.cjs'];
+const PRELOADS = ['../../support/loopback-only.cjs', 'end-with-parent.cjs'];
 const BOOT_LIMIT_MS = 100_000;
 
 export interface Launch {

@@ -1,9 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { output } from '../outside.ts';
+import { run } from '../../support/command.ts';
 import { GHOST_VERSION, type Ghost, startGhost } from './rig.ts';
 
 const PUBLIC_URL = 'https://localhost/blog';
@@ -42,7 +41,7 @@ it('signs a member in, who is still signed in after a restart', async () => {
 });
 
 // 127.0.0.2 stands in for the outside, so that nothing leaves this machine even if the guard fails.
-it('lets Ghost reach 127.0.0.1 and no other address or name server', async () => {
+it('lets Ghost and spawned commands reach 127.0.0.1 and no other address or name server', async () => {
   const urls = [];
   for (const host of ['127.0.0.1', '127.0.0.2']) {
     const server = createServer((_request, response) => response.end('reached')).listen(0, host);
@@ -64,12 +63,7 @@ it('lets Ghost reach 127.0.0.1 and no other address or name server', async () =>
     ];
     Promise.all(tries.map((one) => one.catch((error) => (error.cause ?? error).message)))
       .then((results) => console.log(JSON.stringify(results)));`;
-  const guard = fileURLToPath(new URL('loopback-only.cjs', import.meta.url));
+  const { stdout } = await run(['--eval', script], { command: [process.execPath] });
   const refused = expect.stringContaining('kept on loopback');
-  expect(JSON.parse(await output(process.execPath, ['--require', guard, '--eval', script]))).toEqual([
-    'reached',
-    refused,
-    refused,
-    refused,
-  ]);
+  expect(JSON.parse(stdout)).toEqual(['reached', refused, refused, refused]);
 });

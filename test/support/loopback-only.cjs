@@ -1,4 +1,5 @@
-// Preloaded into Ghost. Whatever its config says, it looks up members' locations and sends webmentions.
+// Preloaded into what tests spawn. No config leads Mollie's SDK to the sandbox, and whatever Ghost's says,
+// it looks up members' locations and sends webmentions.
 const dns = require('node:dns');
 const net = require('node:net');
 const { syncBuiltinESMExports } = require('node:module');
@@ -6,7 +7,7 @@ const { syncBuiltinESMExports } = require('node:module');
 const ALLOWED = new Set(['127.0.0.1', '::1', 'localhost']);
 
 const refusal = (host, code) =>
-  Object.assign(new Error(`${host} is refused: this Ghost is kept on loopback.`), { code });
+  Object.assign(new Error(`${host} is refused: this process is kept on loopback.`), { code });
 
 // TCP and TLS, and so fetch and http, all connect through this.
 const { connect } = net.Socket.prototype;
