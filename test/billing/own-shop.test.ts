@@ -2,7 +2,9 @@ import { createHmac, randomBytes, randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { DAY, formatInstant } from '../../packages/core/src/index.ts';
 import { deleteMember } from '../../packages/payments/src/index.ts';
+import { grant } from '../../packages/roster/src/index.ts';
 import { ENGINES } from '../../packages/store/src/testing/databases.ts';
+import { csv, terminalAt } from '../import/rig.ts';
 import { accessOf, collect, refusal, startCheckout } from '../support/client.ts';
 import { openShop, withOffers } from '../support/shop.ts';
 
@@ -99,3 +101,19 @@ describe("a publisher's own shop", () => {
     expect(await refusal(call(GRANT))).toEqual([410, 'member_deleted']);
   });
 });
+
+it.each(ENGINES)(
+  "a shop's buyer gets nothing that is given to the address they typed (%s)",
+  async (engine) => {
+    const { shop, tell } = await openWithShop(engine);
+    const here = await terminalAt(shop.folder);
+    const granted = await tell(GRANT);
+    const imported = await tell({ ...GRANT, reference: 'I-2', email: 'patron@example.com' });
+    await grant(shop.roster, 'test', GRANT.email, { tier: 'founding', isWelcomed: false });
+    await here.import(csv('email,tier', 'patron@example.com,founding'));
+    expect([await accessOf(granted, 'Founding'), await accessOf(imported, 'Founding')]).toEqual([
+      'preview',
+      'preview',
+    ]);
+  },
+);

@@ -2,6 +2,7 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../packages/core/src/index.ts';
+import { requestJob } from '../../packages/store/src/index.ts';
 import { ENGINES, runSql } from '../../packages/store/src/testing/databases.ts';
 import { buy, eventually, expectAccess } from '../support/client.ts';
 import { passTime } from '../support/clock.ts';
@@ -83,4 +84,29 @@ it('mail that fails is shown with its recipient, and can be given up', async () 
   );
   await owner.press('Give up');
   expect(owner.page.text).toMatch(/will not be sent.*Nothing has failed/);
+});
+
+it('a hundred refused letters hide no later failure, from the page or from the mail to owners', async () => {
+  const shop = await openShop({ config });
+  const { store } = shop.roster;
+  const fail = async (name, key, error, retryAt) => {
+    await requestJob(store, { name, queue: () => 'not worked on', key: () => key }, {});
+    const job = await store.jobs.get(`${name} ${key}`);
+    await store.jobs.fail({ ...job, failures: 11 }, error, retryAt);
+  };
+  await nextLetter(shop, OWNER, /needs your attention/, async () => {
+    for (let number = 0; number < 100; number++)
+      await fail('letter', `${number}`, 'No such mailbox.', Number.MAX_SAFE_INTEGER);
+    passTime(HOUR);
+  });
+  for (const [name, error, retryAt] of [
+    ['stop-renewal', 'The key has expired.', Date.now() + 9 * DAY],
+    ['letter', 'Relaying is denied.', Number.MAX_SAFE_INTEGER],
+  ]) {
+    await fail(name, 'later', error, retryAt);
+    expect((await nextLetter(shop, OWNER, /needs your attention/, () => passTime(DAY))).text).toContain(
+      error,
+    );
+  }
+  expect(await health(shop, await openDashboard(shop))).toContain('The key has expired.');
 });

@@ -114,3 +114,24 @@ it('the year that a bare list gives does not start again with each import', asyn
   await here.import(file);
   expect(await here.standings()).toEqual([expect.stringMatching(/^ann paid lapsed/)]);
 });
+
+it('a revoked member whom a file has named stays revoked after changing their address', async () => {
+  const here = await emptyRoster();
+  const ann = await grant(here.roster, 'test', 'ann@example.com', { tier: 'paid', isWelcomed: false });
+  await revoke(here.roster, 'test', ann);
+  await here.import(patrons('2090-01-01', 'paid', 'ann'));
+  await here.roster.store.members.update(ann.id, { email: 'new@example.com' });
+  await here.import(patrons('2090-02-01', 'paid', 'ann'));
+  expect(await here.standings()).toEqual([expect.stringMatching(/^new paid revoked/)]);
+});
+
+it('a type that merely has "comp" in it is no comp', async () => {
+  const here = await emptyRoster();
+  const file = (type) => csv('Email,Type,Start date,Expiration date', `ann@example.com,${type},,`);
+  for (const type of ['Incomplete', 'Company', 'Unauthorized', 'Unpaid'])
+    expect(await here.problemsWith(file(type), { tier: 'paid', until: Infinity }), type).toEqual([
+      expect.stringContaining('is none of'),
+    ]);
+  for (const type of ['Comp', 'Comped', 'Complimentary', 'Yearly Comp', 'Author'])
+    expect((await here.import(file(type), { tier: 'paid' })).rows, type).toEqual({ comp: 1 });
+});

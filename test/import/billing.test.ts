@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { deleteAccount } from '../../packages/accounts/src/index.ts';
 import { DAY } from '../../packages/core/src/index.ts';
-import { revoke } from '../../packages/roster/src/index.ts';
+import { grant, revoke } from '../../packages/roster/src/index.ts';
 import { ENGINES } from '../../packages/store/src/testing/databases.ts';
 import { accessOf, buy, controlsOf, expectAccess, postJson } from '../support/client.ts';
 import { passTime } from '../support/clock.ts';
+import { OWNER, openDashboard, openMember } from '../support/owner.ts';
 import { openShop } from '../support/shop.ts';
 import { signIn, subscribe } from '../support/visitor.ts';
 import { csv, terminalAt } from './rig.ts';
@@ -26,8 +27,8 @@ const fromGhost = (customers) =>
     ...Object.entries(customers).map(([name, { customer }]) => `${name}@example.com,,${customer},Supporter`),
   );
 
-async function openWithTerminal(engine) {
-  const shop = await openShop({ engine });
+async function openWithTerminal(engine, config = {}) {
+  const shop = await openShop({ engine, config });
   await shop.settled();
   return { shop, here: await terminalAt(shop.folder) };
 }
@@ -117,4 +118,46 @@ it('a revocation or deletion before the subscription is found still stops its bi
   await shop.settled();
   expect(await here.standings()).toEqual([expect.stringMatching(/^revoked paid revoked/)]);
   expect([(await revoked.ledger()).renewing, (await deleted.ledger()).renewing]).toEqual([0, 0]);
+});
+
+it('an owner is not told "revoked" of a stand-in that its subscription has meanwhile replaced', async () => {
+  const { shop, here } = await openWithTerminal('sqlite', { owners: OWNER });
+  await here.import(fromGhost({ ann: await subscriber(shop, 'card@example.com') }));
+  const owner = await openDashboard(shop);
+  await openMember(shop, owner, 'ann@example.com');
+  await owner.follow('Revoke');
+  await shop.reconcile('stripe');
+  const { status, text } = await owner.press('Revoke');
+  expect([status, text]).toEqual([404, expect.stringContaining('nothing was revoked')]);
+});
+
+it("a site's member keeps what was imported in their feed when they join an account", async () => {
+  const { shop, here } = await openWithTerminal();
+  const { members } = here.roster.store;
+  const { id } = await members.create('ann@example.com', Date.now(), 'id at the site');
+  await here.import(fromGhost({ ann: await subscriber(shop, 'card@example.com') }));
+  await shop.reconcile('stripe');
+  const feed = await here.feedOf('ann@example.com');
+  await here.import(csv('email,tier', 'ann@example.com,founding', 'new@example.com,'));
+  await signIn(shop, 'new@example.com');
+  // As when she changes it at the site.
+  await members.update(id, { email: 'new@example.com' });
+  await signIn(shop, 'new@example.com');
+  expect(await accessOf(feed, 'Founding')).toBe('full');
+  expect(await here.roster.store.memberships.boughtBy(id)).toHaveLength(2);
+});
+
+it('whoever pays at the site under an address that is ours already gets nothing that is given to it', async () => {
+  const { shop, here } = await openWithTerminal();
+  const give = (email, tier) => grant(here.roster, 'test', email, { tier, isWelcomed: false });
+  const { store } = here.roster;
+  await give('ann@example.com', 'paid');
+  await buy(shop.url, { psp: 'mollie' }, { email: 'bob@example.com' });
+  const strangers = [];
+  for (const email of ['ann@example.com', 'bob@example.com'])
+    strangers.push((await store.members.create(email, Date.now() + 1, email)).id);
+  await give('ann@example.com', 'founding');
+  await here.import(csv('email,tier', 'bob@example.com,founding'));
+  expect(await store.memberships.ofMembers(strangers)).toEqual([]);
+  expect(await accessOf(await here.feedOf('ann@example.com'), 'Founding')).toBe('full');
 });

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { privateFeedsOf } from '../../packages/accounts/src/index.ts';
+import { grant, resendFeed } from '../../packages/roster/src/index.ts';
 import { runSql, temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { accessOf, bearer, buy, expectAccess } from '../support/client.ts';
 import { run } from '../support/command.ts';
@@ -77,6 +79,19 @@ describe('a backup', () => {
     ]);
     expect((await fetch(`${shop.url}/feed/om/`, bearer(member.token))).status).toBe(401);
     await expectAccess((await signIn(shop, 'later@example.com')).page, 'full');
+  });
+
+  it('lacks a first feed URL that was shown later, until that same URL is sent again', async () => {
+    const shop = await openShop();
+    const member = await grant(shop.roster, 'test', 'ann@example.com', { tier: 'paid', isWelcomed: false });
+    const archive = (await command(shop, 'backup')).stdout.trim();
+    const feed = { feed_url: (await privateFeedsOf(shop.roster, member))[0].url };
+    await stopAndLetGo(shop);
+    await command(shop, 'restore', archive);
+    await shop.restart();
+    expect(await accessOf(feed)).toBe(401);
+    await resendFeed(shop.roster, 'test', member);
+    expect(await accessOf(feed)).toBe('full');
   });
 
   it('is refused when damaged, cut off or from a newer version, and while the server runs', async () => {

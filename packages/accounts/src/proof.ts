@@ -1,4 +1,4 @@
-import { isAccount, type Member, type Records } from '@open-membership/store';
+import { isAccount, type Member, type Membership, type Records } from '@open-membership/store';
 import type { Accounts } from './context.ts';
 import { tellHostOf } from './host/context.ts';
 import { withAddress } from './links.ts';
@@ -17,8 +17,9 @@ export async function accountAt(records: Records, email: string): Promise<Member
  * may be a stranger who typed this address, and none of their URLs may open what the others bought.
  */
 async function found(records: Records, email: string, claimants: Member[]): Promise<Member> {
-  const { members } = records;
-  const founder = claimants.length === 1 ? claimants[0] : await hostMemberAmong(records, claimants);
+  const { members, memberships } = records;
+  const founder =
+    claimants.length === 1 ? claimants[0] : hostMemberAmong(claimants, await memberships.underAddress(email));
   const provenAt = Date.now();
   const member = founder ?? (await members.create(email, provenAt));
   await members.update(member.id, { provenAt });
@@ -30,10 +31,10 @@ async function found(records: Records, email: string, claimants: Member[]): Prom
  * So one that came after something else was bought under the address must not become the account.
  * Stripe subscriptions do not count, since the host has joined those to the member anyway.
  */
-async function hostMemberAmong({ memberships }: Records, claimants: Member[]): Promise<Member | undefined> {
+export function hostMemberAmong(claimants: Member[], theirs: Membership[]): Member | undefined {
   const hostMember = claimants.find(({ hostId }) => hostId !== null);
   for (const earlier of claimants.slice(0, hostMember ? claimants.indexOf(hostMember) : 0)) {
-    const bought = await memberships.ofMember(earlier.id);
+    const bought = theirs.filter(({ memberId }) => memberId === earlier.id);
     if (bought.some(({ psp, subscription }) => psp !== 'stripe' || !subscription)) return undefined;
   }
   return hostMember;

@@ -2,6 +2,7 @@ import { messageOf, REVOCATION_POLICIES } from '@open-membership/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from './failures.ts';
 import { VERSION } from './package-files.ts';
+import { harmless } from './print.ts';
 import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
 import { addSetupCommands } from './usage/setup.ts';
@@ -14,7 +15,7 @@ export async function main(args: string[]): Promise<number> {
   } catch (error) {
     // Commander has printed its own message, or the help that was asked for.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    process.stderr.write(`${messageOf(error)}\n`);
+    process.stderr.write(`${messageOf(error).split('\n').map(harmless).join('\n')}\n`);
     return error instanceof UsageError ? 2 : 1;
   }
 }

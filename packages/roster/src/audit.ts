@@ -2,7 +2,16 @@ import type { AuditedChange, PageRequest, Position, Records } from '@open-member
 
 /** Stored in the log, so none is ever renamed. */
 export type Action =
-  'grant' | 'revoke' | 'resend' | 'replace-url' | 'retry' | 'discard' | 'import' | 'export' | 'sign-in';
+  | 'grant'
+  | 'rename'
+  | 'revoke'
+  | 'resend'
+  | 'replace-url'
+  | 'retry'
+  | 'discard'
+  | 'import'
+  | 'export'
+  | 'sign-in';
 
 export interface Change {
   action: Action;

@@ -11,6 +11,13 @@ export function isRevocable({ facts }: Membership): boolean {
   return !facts.some(({ kind }) => kind === 'withdrawal');
 }
 
+/** Present where revoking a membership cannot stop its billing. */
+export function billingWarningFor({ psp }: Membership): string | undefined {
+  return psp === 'custom' || psp === 'host'
+    ? 'If they pay for it, stop that where they bought it: we cannot.'
+    : undefined;
+}
+
 /** Takes away one of a member's memberships, or all, and answers with those. Their billing is stopped too. */
 export async function revoke(
   roster: Roster,
@@ -18,9 +25,16 @@ export async function revoke(
   member: Member,
   membershipId?: string,
 ): Promise<Membership[]> {
-  const revocable = (await roster.store.memberships.ofMember(member.id)).filter(
-    (membership) => (membershipId ?? membership.id) === membership.id && isRevocable(membership),
+  const named = (await roster.store.memberships.ofMember(member.id)).filter(
+    ({ id }) => (membershipId ?? id) === id,
   );
+  // A stand-in goes when its subscription is found, which may be while the publisher is being asked.
+  if (membershipId !== undefined && named.length === 0)
+    throw new Refusal(
+      'not_found',
+      'They no longer have that membership, so nothing was revoked. Look at what they have now.',
+    );
+  const revocable = named.filter(isRevocable);
   for (const membership of revocable) {
     const detail = `Revoked a membership of "${summaryOf(roster, membership, Date.now()).tier}".`;
     await revokeMembership(roster, membership, (records) =>

@@ -1,5 +1,6 @@
+import { hostMemberAmong } from '@open-membership/accounts';
 import { Refusal } from '@open-membership/core';
-import { isAccount, type Member, type Records } from '@open-membership/store';
+import type { Member, Membership, Records } from '@open-membership/store';
 
 /** One who has joined an account is found as that account. */
 export async function memberById({ members }: Records, id: string): Promise<Member> {
@@ -23,11 +24,16 @@ export async function membersCalled(records: Records, idOrAddress: string): Prom
  */
 export async function recipientAt(records: Records, email: string): Promise<Member | undefined> {
   const claimants = await records.members.underAddress(email);
-  return recipientAmong(claimants, await records.bulk.buyersAmong(claimants.map(({ id }) => id)));
+  const buyers = await records.bulk.buyersAmong(claimants.map(({ id }) => id));
+  return recipientAmong(claimants, await records.memberships.underAddress(email), buyers);
 }
 
-/** The same, given everyone under the address, oldest first, and the ids of those who have been to a checkout. */
-export function recipientAmong(claimants: Member[], buyers: Set<string | null>): Member | undefined {
-  const account = claimants.find(({ provenAt }) => provenAt !== null) ?? claimants.find(isAccount);
-  return account ?? claimants.find(({ id }) => !buyers.has(id));
+/** The same, given everyone under the address, oldest first, their memberships, and who has been to a checkout. */
+export function recipientAmong(
+  claimants: Member[],
+  theirs: Membership[],
+  buyers: Set<string | null>,
+): Member | undefined {
+  const account = claimants.find(({ provenAt }) => provenAt !== null) ?? hostMemberAmong(claimants, theirs);
+  return account ?? claimants.find(({ id, hostId }) => hostId === null && !buyers.has(id));
 }

@@ -6,11 +6,10 @@ import {
   isEmailAddress,
   isFreeTier,
   type Period,
-  parseInstant,
   Refusal,
 } from '@open-membership/core';
 import { announceChange, announcePurchase } from '@open-membership/payments';
-import type { Member, Membership, Records } from '@open-membership/store';
+import { type Member, type Membership, ownersOfGiven, type Records } from '@open-membership/store';
 import { audit } from './audit.ts';
 import type { Roster } from './context.ts';
 import { memberById, recipientAt } from './find.ts';
@@ -21,7 +20,7 @@ export const GRANTED = 'grant';
 export interface Grant {
   /** It may be left out where only one tier is paid for. */
   tier?: string;
-  /** Absent for no end. */
+  /** Absent or Infinity for no end. */
   until?: Instant;
   name?: string;
   /** Whether they are mailed a welcome with their feed. */
@@ -36,19 +35,21 @@ export async function grant(
   wish: Grant,
 ): Promise<Member> {
   const tier = tierCalled(roster, wish.tier);
-  const { until, name } = wish;
+  const until = wish.until === Infinity ? undefined : wish.until;
+  const name = wish.name?.trim() || null;
   const now = Date.now();
   if (until !== undefined && until <= now) throw new Refusal('invalid_request', 'That end is in the past.');
   const give = async (records: Records, member: Member): Promise<Member> => {
-    if (name !== undefined) await records.members.update(member.id, { name });
+    if (name && name !== member.name) {
+      await records.members.update(member.id, { name });
+      await audit(records, actor, { action: 'rename', memberId: member.id, detail: 'Changed their name.' });
+    }
     if ((await records.memberships.ofMember(member.id)).some((each) => isGrantOf(each, tier, until)))
       return member;
     const period: Period = { kind: 'period', id: GRANTED, basis: 'grant', tier, from: now, until };
     const { id } = await records.memberships.create(
       {
-        memberId: member.id,
-        // So that the URL which they are mailed goes on opening it once they have joined an account.
-        buyerId: member.provenAt === null ? member.id : null,
+        ...ownersOfGiven(member),
         psp: 'none',
         reference: `grant ${randomUUID()}`,
         customer: null,
@@ -69,19 +70,14 @@ export async function grant(
   if (!isEmailAddress(idOrAddress))
     throw new Refusal('invalid_request', `${idOrAddress} is no email address.`);
   return withAddress(roster, idOrAddress, async (records) =>
-    give(
-      records,
-      (await recipientAt(records, idOrAddress)) ?? (await records.members.create(idOrAddress, now)),
-    ),
+    give(records, (await recipientAt(records, idOrAddress)) ?? (await addMember(records, idOrAddress, name))),
   );
 }
 
-/** A date alone means the end of that day, in UTC. */
-export function parseEnd(text: string): Instant {
-  const end = parseInstant(/^\d{4}-\d\d-\d\d$/.test(text.trim()) ? `${text.trim()}T23:59:59Z` : text);
-  if (end === undefined)
-    throw new Refusal('invalid_request', 'Write the end as year-month-day, such as 2030-12-31.');
-  return end;
+async function addMember({ members }: Records, email: string, name: string | null): Promise<Member> {
+  const member = await members.create(email, Date.now());
+  await members.update(member.id, { name });
+  return { ...member, name };
 }
 
 function tierCalled({ publication }: Roster, id: string | undefined): string {

@@ -1,9 +1,10 @@
 export { alertsWorker } from './alerts.ts';
 export { listChanges } from './audit.ts';
-export { isRevocable, replaceFeed, resendFeed, revoke } from './changes.ts';
+export { billingWarningFor, isRevocable, replaceFeed, resendFeed, revoke } from './changes.ts';
 export type { Roster } from './context.ts';
+export { parseEnd } from './ends.ts';
 export { memberById, membersCalled } from './find.ts';
-export { grant, parseEnd } from './grant.ts';
+export { grant } from './grant.ts';
 export { historyOf, type MemberHistory } from './history.ts';
 export { invitationWorker } from './import/invitation.ts';
 export { listMembers, type MemberPage } from './list.ts';

@@ -28,7 +28,7 @@ export interface SourceState {
 }
 
 export interface Troubles {
-  /** The oldest hundred. */
+  /** At most a hundred, starting with those that are still being tried. */
   failures: Failure[];
   failureCount: number;
   flags: (Flag & { memberId: string; membershipId?: string })[];

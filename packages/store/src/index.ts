@@ -15,6 +15,7 @@ export {
   type Flag,
   isAtProvider,
   type Membership,
+  ownersOfGiven,
   type Reading,
   type Subscription,
 } from './queries/memberships.ts';

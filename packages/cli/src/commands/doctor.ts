@@ -3,6 +3,7 @@ import { emailAddress } from '../config/values.ts';
 import { examine } from '../doctor/examine.ts';
 import { describe } from '../doctor/report.ts';
 import { UsageError } from '../failures.ts';
+import { print } from '../print.ts';
 
 export async function doctor(options: {
   config: string;
@@ -14,6 +15,6 @@ export async function doctor(options: {
     throw new UsageError('--send-test-mail must be an address, such as you@example.com.');
   const settings = await loadSettings(config, { variables: process.env });
   const report = await examine(settings, { configFile: config, testMailTo: sendTestMail });
-  process.stdout.write(`${json ? JSON.stringify(report, null, 2) : describe(report)}\n`);
+  print({ json }, report, describe(report));
   if (!report.ok) throw new Error('Not everything works. Put the failures right, and run this again.');
 }

@@ -1,9 +1,7 @@
 import { messageOf, redact } from '@open-membership/core';
 import { type Billing, type Reconciliation, reconcile as reconcileWith } from '@open-membership/payments';
-import { loadSettings } from '../config/load.ts';
-import { openBooks } from '../installation.ts';
-import { plainLog } from '../log.ts';
-import { Shutdown } from '../shutdown.ts';
+import { withBooks } from '../books.ts';
+import { print } from '../print.ts';
 
 interface Report {
   providers: Reconciliation[];
@@ -13,19 +11,14 @@ interface Report {
   failingJobs: { id: string; failures: number; error: string | null }[];
 }
 
-/** It may run beside the server, which then sends the mail and does the jobs that this leaves. */
-export async function reconcile({ config, json }: { config: string; json?: boolean }): Promise<void> {
-  const settings = await loadSettings(config, { variables: process.env });
-  const shutdown = new Shutdown();
-  try {
-    const report = await reportOn((await openBooks(settings, plainLog(), shutdown)).billing);
-    process.stdout.write(`${json ? JSON.stringify(report, null, 2) : describe(report).join('\n')}\n`);
+export function reconcile({ config, json }: { config: string; json?: boolean }): Promise<void> {
+  return withBooks(config, async ({ billing }) => {
+    const report = await reportOn(billing);
+    print({ json }, report, describe(report));
     if (report.unreachable.length > 0 || report.providers.some(({ failed }) => failed.length > 0)) {
       throw new Error('Not everything could be reconciled. Run this again later.');
     }
-  } finally {
-    await shutdown.run();
-  }
+  });
 }
 
 async function reportOn(billing: Billing): Promise<Report> {

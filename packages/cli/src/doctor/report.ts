@@ -1,5 +1,6 @@
 import type { Finding } from '@open-membership/core';
 import type { Settings } from '../config/settings.ts';
+import { harmless } from '../print.ts';
 import { withoutSecrets } from './secrets.ts';
 
 export type Check = () => Promise<Finding | Finding[]>;
@@ -15,8 +16,7 @@ const MOST_TITLES = 3;
 
 export function reportOf(results: [check: string, findings: Finding[]][], settings: Settings): Report {
   const conceal = withoutSecrets(settings);
-  // Titles and servers' answers must not be able to steer the terminal.
-  const clean = (text: string): string => conceal(text).replace(/\p{Cc}+/gu, ' ');
+  const clean = (text: string): string => harmless(conceal(text));
   const findings = results.flatMap(([check, found]) =>
     found.map((finding) => ({
       check,
@@ -28,7 +28,7 @@ export function reportOf(results: [check: string, findings: Finding[]][], settin
   return { ok: findings.every(({ status }) => status !== 'failure'), findings };
 }
 
-export function describe({ findings }: Report): string {
+export function describe({ findings }: Report): string[] {
   const lines = findings.flatMap((finding, index) => [
     ...(finding.check === findings[index - 1]?.check ? [] : ['', finding.check]),
     `  ${LABELS[finding.status].padEnd(8)} ${finding.message}`,
@@ -36,7 +36,7 @@ export function describe({ findings }: Report): string {
   ]);
   const count = (status: Finding['status']): string =>
     counted(findings.filter((finding) => finding.status === status).length, status);
-  return [...lines.slice(1), '', `${count('failure')}, ${count('warning')}.`].join('\n');
+  return [...lines.slice(1), '', `${count('failure')}, ${count('warning')}.`];
 }
 
 export function counted(count: number, noun: string): string {

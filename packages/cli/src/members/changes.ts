@@ -1,5 +1,6 @@
 import { Refusal } from '@open-membership/core';
 import {
+  billingWarningFor,
   grant as grantTier,
   membersCalled,
   parseEnd,
@@ -40,10 +41,13 @@ export function revoke(idOrAddress: string, options: RosterOptions & { membershi
   return withRoster(options, async (roster, actor) => {
     const members = await membersCalled(roster.store, idOrAddress);
     const theirs = await roster.store.memberships.ofMembers(members.map(({ id }) => id));
-    if (options.membership !== undefined && !theirs.some(({ id }) => id === options.membership))
+    const named = theirs.find(({ id }) => id === options.membership);
+    if (options.membership !== undefined && !named)
       throw new Refusal('not_found', 'They have no membership with that id. "members show" lists theirs.');
-    for (const member of members) {
+    for (const member of members.filter(({ id }) => !named || named.memberId === id)) {
       const revoked = await revokeFrom(roster, actor, member, options.membership);
+      const warning = revoked.map(billingWarningFor).find(Boolean);
+      if (warning) roster.log.warn(warning);
       if (revoked.some(({ subscription }) => subscription))
         roster.log.info('Access has ended. The running server stops the billing; nothing is refunded.');
     }

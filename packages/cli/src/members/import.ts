@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { parseEnd } from '@open-membership/roster';
 import { BadFile, type ImportOptions, importMembers } from '@open-membership/roster/import';
+import { print } from '../print.ts';
 import { describeProblems, describeSummary } from './import-report.ts';
-import { print } from './print.ts';
 import { progressBar } from './progress.ts';
 import { type RosterOptions, withRoster } from './roster.ts';
 
@@ -13,12 +13,7 @@ export function importFile(file: string, options: Options): Promise<void> {
   setFlagsFromString('--heap-growing-percent=20');
 
   return withRoster(options, async (roster, actor) => {
-    const until =
-      options.until === undefined
-        ? undefined
-        : options.until === 'never'
-          ? Infinity
-          : parseEnd(options.until);
+    const until = options.until === undefined ? undefined : parseEnd(options.until);
     const bar = progressBar(process.stderr);
     try {
       const summary = await importMembers(roster, actor, file, {

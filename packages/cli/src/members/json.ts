@@ -9,7 +9,7 @@ import {
   type Standing,
 } from '@open-membership/roster';
 import type { Member } from '@open-membership/store';
-import { instantOrNull } from './print.ts';
+import { instantOrNull } from '../print.ts';
 
 // Scripts rely on these keys: add, never rename.
 

@@ -8,7 +8,7 @@ import {
   trendsOver,
   troublesOf,
 } from '@open-membership/roster';
-import { day, instantOrNull, print, table } from './print.ts';
+import { day, instantOrNull, print, table } from '../print.ts';
 import { type RosterOptions, withRoster } from './roster.ts';
 
 export function stats(options: RosterOptions & { span: Span }): Promise<void> {

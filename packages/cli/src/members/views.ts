@@ -14,8 +14,8 @@ import {
 } from '@open-membership/roster';
 import type { Member, Position } from '@open-membership/store';
 import { UsageError } from '../failures.ts';
+import { day, print, table } from '../print.ts';
 import { feedUrlOf, historyAsJson, memberAsJson } from './json.ts';
-import { day, print, table } from './print.ts';
 import { type RosterOptions, withRoster } from './roster.ts';
 
 interface PageOptions extends RosterOptions {

@@ -1,5 +1,5 @@
-import { isAccount, type Membership, type Reading, type Records } from '@open-membership/store';
-import { createMembership } from '../memberships/create.ts';
+import { type Membership, ownersOfGiven, type Reading, type Records } from '@open-membership/store';
+import { announceChange } from '../memberships/news.ts';
 import { deletedMark, type PurchaseId } from './lock.ts';
 import { willBeCharged } from './standing.ts';
 import { requestStopRenewal } from './stop-renewal.ts';
@@ -36,12 +36,10 @@ export async function adoptForImported(
   for (const { id } of standIns) await records.memberships.delete(id);
   // Revoking the stand-in was meant for the subscription.
   const revocations = standIns.flatMap(({ facts }) => facts.filter(({ kind }) => kind === 'withdrawal'));
-  const taker = { known: member, isSignedIn: isAccount(member), email: undefined };
-  await createMembership(
-    records,
-    taker,
-    { ...reading, ...purchase, facts: [...reading.facts, ...revocations] },
+  const { id } = await records.memberships.create(
+    { ...reading, ...purchase, ...ownersOfGiven(member), facts: [...reading.facts, ...revocations] },
     now,
   );
+  await announceChange(records, id);
   return 'adopted';
 }

@@ -86,7 +86,7 @@ export function isToBeNamed({ person, member }: Situation): boolean {
 
 /** Also where it only has to remember the address, in case its owner moves to another. */
 export function writesAnything({ situation, outcome, isToBeInvited }: Plan): boolean {
-  if (outcome !== 'unchanged') return outcome === 'added' || outcome === 'updated';
+  if (outcome === 'added' || outcome === 'updated') return true;
   return isToBeInvited || (situation.member !== undefined && situation.isToBeTied);
 }
 

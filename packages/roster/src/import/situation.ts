@@ -78,11 +78,12 @@ export async function situationsOf(records: Records, people: Person[]): Promise<
     const key = keys[index] as string;
     const tiedTo = addresses.get(key);
     const underAddress = byAddress.get(person.email) ?? [];
+    const theirs = underAddress.flatMap(({ id }) => held.get(id) ?? []);
     const member =
       underAddress.find(({ id }) => id === person.memberId) ??
       // They may have changed their address since.
       members.get(tiedTo ?? '') ??
-      recipientAmong(underAddress, buyers) ??
+      recipientAmong(underAddress, theirs, buyers) ??
       members.get(person.memberId ?? '');
     return {
       person,
@@ -91,7 +92,7 @@ export async function situationsOf(records: Records, people: Person[]): Promise<
       member,
       isToBeTied: tiedTo == null && (!member || isAccount(member) || !buyers.has(member.id)),
       memberships: (member && held.get(ownerOf(member))) ?? [],
-      namesakes: underAddress.flatMap(({ id }) => (id === member?.id ? [] : (held.get(id) ?? []))),
+      namesakes: theirs.filter(({ memberId }) => memberId !== member?.id),
       customers: person.customers.map((id) => ({
         id,
         tiedTo: customers.get(id),

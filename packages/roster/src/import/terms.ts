@@ -1,5 +1,6 @@
-import { addPeriod, DAY, type Instant, isFreeTier, SECOND, type Tier } from '@open-membership/core';
+import { addPeriod, DAY, type Instant, isFreeTier, type Tier } from '@open-membership/core';
 import type { Roster } from '../context.ts';
+import { endOfDay } from '../ends.ts';
 import type { Entry } from './formats/format.ts';
 import { FORMATS, type FormatName } from './formats/index.ts';
 import type { Access, ImportOptions, Kind } from './model.ts';
@@ -87,7 +88,7 @@ export class TermsOfImport {
   }
 
   #provisionalEnd(kind: Kind, standsInFor: string | undefined): Instant {
-    const tonight = Math.ceil(this.#now / DAY) * DAY - SECOND;
+    const tonight = endOfDay(this.#now);
     if (standsInFor && this.#readsStripe) return tonight + STAND_IN_DAYS * DAY;
     if (kind === 'listed') return addPeriod(tonight, LISTED_FOR);
     const who = kind === 'gift' ? 'This gift' : 'This member is billed elsewhere, and';

@@ -1,7 +1,7 @@
 import { hostMemberChanged } from '@open-membership/accounts';
 import type { Fact, Instant, Period } from '@open-membership/core';
 import { periodsIn, standInReference } from '@open-membership/payments';
-import { isAccount, type NewGrant, type NewMember, type Records, type Tie } from '@open-membership/store';
+import { type NewGrant, type NewMember, ownersOfGiven, type Records, type Tie } from '@open-membership/store';
 import { invitationJob } from './invitation.ts';
 import type { Access } from './model.ts';
 import { orderedId } from './ordered-id.ts';
@@ -35,8 +35,9 @@ export async function write(records: Records, plans: Plan[], now: Instant): Prom
   await records.stripeCustomers.save(customers);
 
   for (const { plan, id, owners } of placed) {
-    const { situation, moves, obsolete } = plan;
-    if (isToBeNamed(situation)) await records.members.update(id, { name: situation.person.name });
+    const { situation, outcome, moves, obsolete } = plan;
+    if (outcome === 'updated' && isToBeNamed(situation))
+      await records.members.update(id, { name: situation.person.name });
     for (const membership of moves) await memberships.reassign(membership.id, owners);
     for (const membership of obsolete) await memberships.delete(membership.id);
   }
@@ -50,14 +51,13 @@ export async function write(records: Records, plans: Plan[], now: Instant): Prom
   await bulk.addJobs(hostMemberChanged, atHost, now);
 }
 
-/** As its buyer, a member's own feed URL opens a membership even once they have joined an account. */
 function place(plan: Plan): { plan: Plan; id: string; owners: Pick<NewGrant, 'memberId' | 'buyerId'> } {
   const { member } = plan.situation;
   const id = member?.id ?? orderedId();
   return {
     plan,
     id,
-    owners: { memberId: member?.accountId ?? id, buyerId: member && isAccount(member) ? null : id },
+    owners: member ? ownersOfGiven(member) : { memberId: id, buyerId: id },
   };
 }
 

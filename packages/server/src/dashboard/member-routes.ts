@@ -70,7 +70,7 @@ export function addMemberRoutes(services: Services, routes: OwnerRoutes): void {
           member?.id ?? parseInput(z.object({ email }), body).email,
           {
             tier,
-            name: name || undefined,
+            name,
             until: until === undefined ? undefined : parseEnd(until),
             isWelcomed: welcome !== undefined,
           },

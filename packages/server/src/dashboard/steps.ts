@@ -1,5 +1,5 @@
 import { type Html, html, isFreeTier, tierLabel } from '@open-membership/core';
-import type { Held } from '@open-membership/roster';
+import { billingWarningFor, type Held } from '@open-membership/roster';
 import type { Member } from '@open-membership/store';
 import { emailField, field, form, options, problem } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
@@ -58,9 +58,8 @@ ${roster.outbox && html`<label class="option"><input type="checkbox" name="welco
 
 export function revokeStep(visit: Visit, member: Member, { membership, summary }: Held): Page {
   const billing =
-    membership.psp === 'custom' || membership.psp === 'host'
-      ? 'If they pay for it, stop that where they bought it: we cannot.'
-      : summary.canCancel && 'Their subscription is stopped. To refund them, go to your payment provider.';
+    billingWarningFor(membership) ??
+    (summary.canCancel && 'Their subscription is stopped. To refund them, go to your payment provider.');
   return stepPage(visit, {
     title: `Revoke ${tierLabel(visit.services.catalog, summary.tier ?? 'it')}`,
     path: memberPath(member.id, 'revoke'),

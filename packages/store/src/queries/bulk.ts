@@ -22,7 +22,7 @@ export class Bulk extends Queries {
       .execute();
   }
 
-  /** Those of the members who have been through a checkout. */
+  /** Those of the members who have been through a checkout: ours, or that of the publisher's shop. */
   async buyersAmong(memberIds: string[]): Promise<Set<string | null>> {
     if (memberIds.length === 0) return new Set();
     const rows = await this.database
@@ -30,7 +30,14 @@ export class Bulk extends Queries {
       .select('memberId')
       .where('memberId', 'in', memberIds)
       .execute();
-    return new Set(rows.map(({ memberId }) => memberId));
+    // With the provider in the query, SQLite may go through all of its purchases.
+    const bought = await this.database
+      .selectFrom('memberships')
+      .select(['buyerId', 'psp'])
+      .where('buyerId', 'in', memberIds)
+      .execute();
+    const atShop = bought.filter(({ psp }) => psp === 'custom');
+    return new Set([...rows.map(({ memberId }) => memberId), ...atShop.map(({ buyerId }) => buyerId)]);
   }
 
   async marksAmong(names: string[]): Promise<Set<string>> {

@@ -64,13 +64,14 @@ export class Jobs extends Queries {
     return this.database.selectFrom('jobs').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  /** Oldest first. */
+  /** In the order of their next tries. Those that get none pile up, so they come last, newest first. */
   failing(limit = Number.MAX_SAFE_INTEGER): Promise<Job[]> {
     return this.database
       .selectFrom('jobs')
       .selectAll()
       .where('failures', '>', 0)
-      .orderBy('createdAt')
+      .orderBy('runAt')
+      .orderBy('createdAt', 'desc')
       .limit(limit)
       .execute();
   }

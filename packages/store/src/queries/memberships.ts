@@ -3,7 +3,7 @@ import type { Fact, Instant, Price, PspId } from '@open-membership/core';
 import type { SelectQueryBuilder } from 'kysely';
 import type { SeatColumns } from '../groups/schema.ts';
 import { factsIn } from '../groups/seat-facts.ts';
-import type { MembershipRow, Tables } from '../schema.ts';
+import type { Member, MembershipRow, Tables } from '../schema.ts';
 import { fromJson, toJson } from './json.ts';
 import { Queries } from './queries.ts';
 import type { SoldGroup } from './sold-items.ts';
@@ -43,6 +43,11 @@ type Select = SelectQueryBuilder<Tables, 'memberships', MembershipRow & SeatColu
 /** Whether its reference names a purchase at one of our providers. */
 export function isAtProvider(membership: Membership): membership is Membership & { psp: PspId } {
   return membership.psp !== 'none' && membership.psp !== 'host';
+}
+
+/** For what a member is given. As its buyer, their own feed URL opens it even once they have joined an account. */
+export function ownersOfGiven({ id, accountId, provenAt }: Member): Pick<Membership, 'memberId' | 'buyerId'> {
+  return { memberId: accountId ?? id, buyerId: provenAt === null ? id : null };
 }
 
 export class Memberships extends Queries {

@@ -1,4 +1,5 @@
-import { DAY, type Instant, SECOND } from '@open-membership/core';
+import { DAY, type Instant } from '@open-membership/core';
+import { endOfDay } from '../../ends.ts';
 import { unguarded } from '../../export/formula-guard.ts';
 import { BadRow, quoted } from '../problems.ts';
 import type { DateColumns } from './date-columns.ts';
@@ -63,7 +64,7 @@ export class Row {
   /** A day alone is the last day of access. So is midnight, which is what a spreadsheet makes of it. */
   end(...columns: string[]): Instant | undefined {
     const date = this.date(...columns);
-    return date !== undefined && date % DAY === 0 ? date + DAY - SECOND : date;
+    return date !== undefined && date % DAY === 0 ? endOfDay(date) : date;
   }
 
   /** Infinity where it says that there is no end. */

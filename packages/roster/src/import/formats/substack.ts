@@ -3,14 +3,14 @@ import type { Kind } from '../model.ts';
 import { BadRow, quoted } from '../problems.ts';
 import type { Format } from './format.ts';
 
-/** Types are phrases, such as "Yearly Gift". The first that matches counts. */
+/** Types are phrases, such as "Yearly Gift". The first that matches counts. Only a whole word gives access for ever. */
 const TYPES: [RegExp, Kind][] = [
   [/gift/, 'gift'],
-  [/comp|author/, 'comp'],
-  [/lifetime/, 'lifetime'],
+  [/\b(comp(ed|limentary)?|author)\b/, 'comp'],
+  [/\blife ?time\b/, 'lifetime'],
   [/trial/, 'trial'],
   [/^free/, 'free'],
-  [/paid|month|year|annual|founding|group/, 'paying'],
+  [/\bpaid|month|year|annual|founding|group/, 'paying'],
 ];
 
 /** The email list in a publication's archive, the dashboard's export, and the older list of paying subscribers. */
@@ -24,7 +24,7 @@ export const substack: Format = {
   ],
   hasUnnamedTiers: true,
   read(row) {
-    const type = row.word('type', 'plan');
+    const type = row.text('type', 'plan').toLowerCase().replaceAll('_', ' ');
     const entry = {
       tier: type.includes('founding') ? 'founding' : 'paid',
       until: row.end('expiry', 'expirationdate'),

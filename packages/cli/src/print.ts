@@ -6,7 +6,7 @@ export function print({ json }: { json?: boolean }, value: unknown, lines: strin
 }
 
 /** Names and providers' messages come from outside, and must not steer the terminal. */
-function harmless(text: string): string {
+export function harmless(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');
 }
 
