@@ -17,9 +17,6 @@ importers:
       '@digitalbazaar/bbs-signatures':
         specifier: 3.0.0
         version: 3.0.0
-      '@digitalbazaar/bitstring':
-        specifier: ^3.1.0
-        version: 3.1.0
       '@digitalbazaar/credentials-context':
         specifier: ^3.2.0
         version: 3.2.0
@@ -159,6 +156,9 @@ importers:
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
+      '@digitalbazaar/bitstring':
+        specifier: ^3.1.0
+        version: 3.1.0
       '@digitalbazaar/data-integrity-context':
         specifier: ^2.0.1
         version: 2.0.1

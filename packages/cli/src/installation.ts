@@ -95,6 +95,12 @@ export async function startInstallation(
   });
   shutdown.add(() => library.close());
   const accounts: Accounts = roster;
+  const vc =
+    publication.credentials &&
+    (await import('@open-membership/credentials/vc')).openVerifiableCredentials(
+      publication.credentials,
+      roster,
+    );
   const tiers = hosted?.watch(async () => {
     await rememberCatalog(billing);
     await library.recompose();
@@ -119,6 +125,7 @@ export async function startInstallation(
     library,
     store,
     credentials,
+    vc,
     billing,
     accounts,
     roster,
@@ -134,6 +141,7 @@ export async function startInstallation(
       proxies: settings.listen.proxies,
       brand: settings.brand,
       signInsPerMinute: settings.limits.sign_ins_per_minute,
+      presentationsPerMinute: settings.limits.presentations_per_minute,
       checkoutsPerMinute: settings.limits.checkouts_per_minute,
       grantSecret: settings.payments.custom?.secret,
     },

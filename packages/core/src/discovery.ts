@@ -12,6 +12,7 @@ import { isSelfManaged } from './groups/catalog.ts';
 import type { JsonObject } from './json.ts';
 import type { Publication } from './publishing/publication.ts';
 import { feedUrl, PATHS } from './urls.ts';
+import { credentialsSection } from './vc/discovery.ts';
 
 /** The document at `/.well-known/open-membership`. Keys that are undefined drop out of its JSON. */
 export function discoveryDocument(publication: Publication): JsonObject {
@@ -61,6 +62,7 @@ export function discoveryDocument(publication: Publication): JsonObject {
     privacy: { level: catalog.privacy ?? 'standard' },
     gifts: { supported: catalog.gifts.length > 0, redeemable_via: catalog.gifts[0]?.redeemableVia },
     bundles: bundlesSection(catalog),
+    verifiable_credentials: credentialsSection(publication),
     sharing_policy: sharingSection(catalog),
   };
 }

@@ -54,3 +54,5 @@ export * from './text/scan-html.ts';
 export * from './time.ts';
 export * from './urls.ts';
 export * from './value/addresses.ts';
+export * from './vc/issuers.ts';
+export * from './vc/vouchable.ts';

@@ -10,6 +10,7 @@ import {
 } from 'jose';
 import type { Keyring } from './keyring.ts';
 import type { CurrentKeys } from './live-keyring.ts';
+import type { Pass, PassGrant } from './pass.ts';
 
 export const ACCESS_TOKEN_SECONDS = 3600;
 const ALGORITHM = 'ES256';
@@ -32,11 +33,20 @@ export interface Grant {
   keyThumbprint?: string;
 }
 
+export type AnyGrant = (Grant & { pass?: undefined }) | PassGrant;
+
+/** In seconds. A token from a presentation does not outlast the credential. */
+export function lifetimeOf({ pass }: AnyGrant, now: Instant): number {
+  const left = pass ? Math.floor(pass.validUntil / SECOND) - Math.floor(now / SECOND) : Infinity;
+  return Math.min(ACCESS_TOKEN_SECONDS, left);
+}
+
 interface Claims {
   sub: string;
   scope: string;
   feed_token_generation?: number;
   sid?: string;
+  pass?: Pass;
   /** RFC 9449 §6.1. */
   cnf?: { jkt: string };
 }
@@ -82,12 +92,13 @@ export class AccessTokens {
 
   /** `held` is there for readers to show; we never decide by it. */
   sign(
-    grant: Grant,
+    grant: AnyGrant,
     held: { tier: string; features: string[]; seat?: HeldSeat },
     now: Instant,
   ): Promise<string> {
     const claims: Claims = {
-      sub: grant.memberId,
+      sub: grant.pass ? grant.pass.subject : grant.memberId,
+      pass: grant.pass,
       scope: grant.scopes.join(' '),
       feed_token_generation: grant.feedTokenGeneration,
       sid: grant.connectionId,
@@ -101,13 +112,13 @@ export class AccessTokens {
       .setIssuer(this.#provider)
       .setAudience(this.#provider)
       .setIssuedAt(issuedAt)
-      .setExpirationTime(issuedAt + ACCESS_TOKEN_SECONDS)
+      .setExpirationTime(issuedAt + lifetimeOf(grant, now))
       .setJti(randomUUID())
       .sign(privateKey);
   }
 
   /** Undefined for anything but an unexpired token of ours. */
-  async verify(token: string, now: Instant): Promise<Grant | undefined> {
+  async verify(token: string, now: Instant): Promise<AnyGrant | undefined> {
     try {
       const { payload } = await jwtVerify<Claims>(token, this.#signingKeys().publicKeys, {
         algorithms: [ALGORITHM],
@@ -117,6 +128,7 @@ export class AccessTokens {
         requiredClaims: ['sub', 'exp', 'scope'],
         currentDate: new Date(now),
       });
+      if (payload.pass) return { pass: payload.pass, scopes: ['feed'], keyThumbprint: payload.cnf?.jkt };
       return {
         memberId: payload.sub,
         scopes: payload.scope.split(' ') as Scope[],

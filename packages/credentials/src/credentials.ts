@@ -2,6 +2,7 @@ import type { Log } from '@open-membership/core';
 import type { Sealer, Store } from '@open-membership/store';
 import { AccessTokens } from './access-tokens.ts';
 import { FeedTokens, madeTokenOf } from './feed-tokens.ts';
+import { IssuerKeys } from './issuer-keys.ts';
 import { createKeyring, KeyringError, readKeyring } from './keyring.ts';
 import { followKeyring } from './live-keyring.ts';
 import { RefreshTokens } from './refresh-tokens.ts';
@@ -11,6 +12,7 @@ export interface Credentials {
   feedTokens: FeedTokens;
   accessTokens: AccessTokens;
   refreshTokens: RefreshTokens;
+  issuerKeys: IssuerKeys;
   sealer: Sealer;
 }
 
@@ -33,6 +35,7 @@ export async function openCredentials(
     feedTokens: new FeedTokens(store, keys),
     accessTokens: new AccessTokens(provider, keys),
     refreshTokens: new RefreshTokens(store),
+    issuerKeys: new IssuerKeys(keys),
     sealer: createSealer(keys),
   };
 }

@@ -1,4 +1,11 @@
-export { ACCESS_TOKEN_SECONDS, type Grant, SCOPES, type Scope } from './access-tokens.ts';
+export {
+  ACCESS_TOKEN_SECONDS,
+  type AnyGrant,
+  type Grant,
+  lifetimeOf,
+  SCOPES,
+  type Scope,
+} from './access-tokens.ts';
 export { connectionByPassword, createAppPassword } from './app-passwords.ts';
 export { connect, grantOf } from './connections.ts';
 export { type Credentials, openCredentials } from './credentials.ts';
@@ -14,4 +21,5 @@ export {
   readKeyring,
   replaceKeyring,
 } from './keyring.ts';
+export type { Pass, PassGrant } from './pass.ts';
 export { hasPreparedKeys, prepareKeys, retireKeys, rotateKeys } from './rotation.ts';

@@ -35,6 +35,7 @@ import { THANKS_ADDRESS } from './thanks/pages.ts';
 import { thanksRoutes } from './thanks/routes.ts';
 import { tokenRoutes } from './tokens/routes.ts';
 import { unlockRoutes } from './unlock/routes.ts';
+import { credentialRoutes } from './vc/routes.ts';
 
 const securityHeaders = helmet({
   // Pages and content each set a policy of their own.
@@ -75,6 +76,7 @@ export function createRequestListener(services: Services): Listener {
     lightningRoutes,
     checkoutRoutes,
     tokenRoutes,
+    credentialRoutes,
     oauthRoutes,
     connectedAppRoutes,
     hostRoutes,

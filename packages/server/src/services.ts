@@ -1,6 +1,7 @@
 import type { Accounts } from '@open-membership/accounts';
 import type { Catalog, EntitlementPolicy, Log } from '@open-membership/core';
 import type { Credentials } from '@open-membership/credentials';
+import type { VerifiableCredentials } from '@open-membership/credentials/vc';
 import type { Billing } from '@open-membership/payments';
 import type { Wallet } from '@open-membership/payments/lightning';
 import type { Roster } from '@open-membership/roster';
@@ -16,6 +17,8 @@ export interface Services {
   library: Library;
   store: Store;
   credentials: Credentials;
+  /** Absent where `vc-presentation` is off. */
+  vc?: VerifiableCredentials;
   billing: Billing;
   accounts: Accounts;
   roster: Roster;
@@ -36,6 +39,7 @@ export interface ServerSettings {
   brand: Brand;
   checkoutsPerMinute: number;
   signInsPerMinute: number;
+  presentationsPerMinute: number;
   /** With which the publisher's own shop signs its calls. */
   grantSecret?: string;
 }

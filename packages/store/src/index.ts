@@ -34,3 +34,5 @@ export type {
 } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
 export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';
+export type { BundleFeed, BundleLink, StatusSlot } from './vc/schema.ts';
+export type { SlotFacts, SlotPlace } from './vc/status-slots.ts';

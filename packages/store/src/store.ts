@@ -29,6 +29,7 @@ import { Sessions } from './queries/sessions.ts';
 import { SoldItems } from './queries/sold-items.ts';
 import { Ties } from './queries/ties.ts';
 import type { Database, Tables } from './schema.ts';
+import { StatusSlots } from './vc/status-slots.ts';
 
 export interface Records {
   members: Members;
@@ -45,6 +46,7 @@ export interface Records {
   refreshTokens: RefreshTokens;
   connections: Connections;
   nonces: Nonces;
+  statusSlots: StatusSlots;
   devices: Devices;
   sessions: Sessions;
   links: Links;
@@ -143,6 +145,7 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     refreshTokens: new RefreshTokens(database),
     connections: new Connections(database),
     nonces: new Nonces(database),
+    statusSlots: new StatusSlots(database),
     devices: new Devices(database),
     sessions: new Sessions(database),
     links: new Links(database),

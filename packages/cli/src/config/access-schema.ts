@@ -1,4 +1,5 @@
 import {
+  AUTH_METHODS,
   type AuthMethod,
   SHARING_DETECTIONS,
   SHARING_ENFORCEMENTS,
@@ -10,7 +11,7 @@ import type { Config } from './schema.ts';
 import { oneOrMore, wholeNumber } from './values.ts';
 
 export const accessKeys = {
-  auth_methods: oneOrMore(z.enum(['url-token', 'http-basic', 'bearer', 'dpop']))
+  auth_methods: oneOrMore(z.enum(AUTH_METHODS))
     .prefault(['url-token', 'bearer'])
     .describe('How members may prove who they are. Podcast apps need url-token.'),
   sharing: z

@@ -8,6 +8,7 @@ import {
   type Tier,
   type Value,
 } from '@open-membership/core';
+import { bundlingOf } from '../vc/catalog.ts';
 import { issuesTokens, sharingPolicyOf } from './access-schema.ts';
 import { offerOf, SELLERS } from './offers.ts';
 import type { Config } from './schema.ts';
@@ -16,13 +17,14 @@ export function catalogOf(config: Config): Catalog {
   const { url, revocation } = config;
   const authMethods = [...new Set(config.auth_methods)];
   const offers = config.offers.map(offerOf);
+  const tiers = config.tiers.map((tier) => tierOf(tier, config, offers));
   return {
     provider: url,
     discovery: discoveryUrl(url),
     signup: url + PATHS.subscribe,
     tokenEndpoint: issuesTokens(authMethods) ? url + PATHS.token : undefined,
     authMethods,
-    tiers: config.tiers.map((tier) => tierOf(tier, config, offers)),
+    tiers,
     features: config.features.map(({ id, name }) => ({ id, label: name })),
     groups: config.groups.map(({ id, kind, seats, admin, name }) => ({
       id,
@@ -40,8 +42,7 @@ export function catalogOf(config: Config): Catalog {
         redeemableVia: url + PATHS.redeem,
         transferable: gift_transferable,
       })),
-    bundles: [],
-    bundledFrom: [],
+    ...bundlingOf(config, tiers, offers),
     revocation: { policy: revocation.policy, graceHours: revocation.grace_hours },
     sharingPolicy: sharingPolicyOf(config),
     value: valueForValue(config),

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { checkReference, DAY, validateCatalog } from '@open-membership/core';
 import { isPostgresUrl } from '@open-membership/store';
 import { checkGroups } from '../groups/checks.ts';
+import { checkCredentials } from '../vc/checks.ts';
 import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
 import { checkOffers } from './offers.ts';
@@ -24,6 +25,7 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     ...checkRules(config, settings),
     ...checkGroups(config),
     ...checkValue(config),
+    ...checkCredentials(config),
     ...checkAccess(config, settings.publication.host !== undefined),
     ...checkDatabase(config),
     ...checkMedia(config, settings),

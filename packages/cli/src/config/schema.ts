@@ -1,5 +1,6 @@
 import { ACCESS_LEVELS, ACCESS_SCOPES } from '@open-membership/core';
 import { z } from 'zod';
+import { credentialKeys } from '../vc/config.ts';
 import { accessKeys } from './access-schema.ts';
 import { billingKeys } from './billing-schema.ts';
 import { brand } from './brand.ts';
@@ -98,10 +99,14 @@ export const configSchema = z
         sign_ins_per_minute: wholeNumber(1, 100_000)
           .prefault('10')
           .describe('Requests for a mailed link, from one network address.'),
+        presentations_per_minute: wholeNumber(1, 100_000)
+          .prefault('120')
+          .describe('Credentials presented or asked for, from one network address.'),
       })
       .prefault({})
       .describe('How much one visitor may ask.'),
     ...accessKeys,
+    ...credentialKeys,
     database: text.default('./data/open-membership.sqlite').describe('A SQLite file, or a postgres:// URL.'),
     keys: text.default('./data/keys.json').describe('The key file. Back it up with the database.'),
     ...networkKeys,

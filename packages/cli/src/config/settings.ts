@@ -10,6 +10,7 @@ import type { MailSettings } from '@open-membership/mail';
 import type { BillingSettings } from '@open-membership/payments';
 import type { Brand, MediaSettings } from '@open-membership/server';
 import { isPostgresUrl } from '@open-membership/store';
+import { credentialTermsOf } from '../vc/config.ts';
 import { brandOf } from './brand.ts';
 import { catalogOf, tiersIncludedIn } from './catalog.ts';
 import type { HostSettings } from './hosted.ts';
@@ -60,6 +61,7 @@ export function settingsOf(config: Config, folder: string): Settings {
       hasSignIn: config.mail !== undefined,
       usesStripeEntitlements: config.payments.stripe?.entitlements,
       itemPrice: config.payments.lightning?.price,
+      credentials: credentialTermsOf(config),
       includedTiers: Object.fromEntries(config.tiers.map(({ id }) => [id, tiersIncludedIn(id, config)])),
       rules: config.rules.map(ruleOf),
       feeds,

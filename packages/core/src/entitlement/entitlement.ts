@@ -8,6 +8,8 @@ export type Holding = {
   group?: string;
   orgId?: string;
   seatId?: string;
+  /** Present where it comes through that provider's bundle. */
+  aggregator?: string;
   features: string[];
 } & ({ state: 'active' } | { state: 'grace' | 'lapsed'; endedAt: Instant });
 

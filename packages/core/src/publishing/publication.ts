@@ -2,6 +2,7 @@ import type { Access } from '../access/terms.ts';
 import type { Catalog } from '../catalog/model.ts';
 import type { HostCatalog } from '../host.ts';
 import type { Money } from '../money.ts';
+import type { CredentialTerms } from '../vc/issuers.ts';
 
 /** What the publisher has decided. Plain data, so that a digest of it can go into an ETag. */
 export interface Publication {
@@ -17,6 +18,7 @@ export interface Publication {
   usesStripeEntitlements?: boolean;
   /** What one gated item costs by Lightning, in sats. Absent where none is sold. */
   itemPrice?: Money;
+  credentials?: CredentialTerms;
   /** For each tier, the other tiers whose items its members get too. */
   includedTiers: Record<string, string[]>;
   /** The first rule that applies to an item wins. */

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Instant } from '@open-membership/core';
 import {
+  type AnyGrant,
   connectionByPassword,
   type Grant,
   grantOf,
@@ -18,15 +19,16 @@ export async function grantInHeaders(
   services: Services,
   request: IncomingMessage,
   now: Instant,
-): Promise<Grant | undefined> {
+): Promise<AnyGrant | undefined> {
   const { authMethods } = services.catalog;
   const [, scheme = '', credential = ''] =
     /^(\w+)(?: +|$)(.*)/.exec(request.headers.authorization ?? '') ?? [];
   switch (scheme.toLowerCase()) {
     case 'bearer': {
-      const grant =
-        authMethods.includes('bearer') && (await services.credentials.accessTokens.verify(credential, now));
-      if (!grant) throw invalidToken();
+      const grant = await services.credentials.accessTokens.verify(credential, now);
+      // A presentation yields a bearer token, unless DPoP is the only kind that is on.
+      const isOn = authMethods.includes('bearer') || (grant?.pass && !authMethods.includes('dpop'));
+      if (!grant || !isOn) throw invalidToken();
       // RFC 9449 §7.2.
       if (grant.keyThumbprint !== undefined)
         throw new HttpError(
@@ -51,7 +53,7 @@ async function byDpop(
   request: IncomingMessage,
   token: string,
   now: Instant,
-): Promise<Grant> {
+): Promise<AnyGrant> {
   const grant = await services.credentials.accessTokens.verify(token, now);
   if (grant?.keyThumbprint === undefined) throw invalidToken();
   const proof = await proofIn(services, request, now, token);

@@ -6,7 +6,7 @@ import {
   type Instant,
   tokenSegment,
 } from '@open-membership/core';
-import type { Grant } from '@open-membership/credentials';
+import type { AnyGrant, Grant } from '@open-membership/credentials';
 import type { Buyer } from '@open-membership/payments';
 import type { Connection, MemberFacts } from '@open-membership/store';
 import { HttpError } from '../http/errors.ts';
@@ -14,9 +14,11 @@ import type { Services } from '../services.ts';
 import { grantInHeaders, invalidToken } from './authorization.ts';
 import { enforceSharingPolicy } from './sharing.ts';
 
-/** A member who has shown a credential. */
+/** Someone who has shown a credential. One who came with a presentation need not be a member here. */
 export interface Requester {
-  grant: Grant;
+  grant: AnyGrant;
+  /** Whose devices this request counts among. Absent where we do not know who it is. */
+  memberId?: string;
   entitlement: Entitlement;
   /** The app that holds the credential. A feed token belongs to none. */
   connection?: Connection;
@@ -57,20 +59,33 @@ export async function identifyReader(
   return requester;
 }
 
-export async function byFeedToken(services: Services, feedToken: string, now: Instant): Promise<Requester> {
+export async function byFeedToken(
+  services: Services,
+  feedToken: string,
+  now: Instant,
+): Promise<Requester & { grant: Grant }> {
   const isOn = services.catalog.authMethods.includes('url-token');
   const member = isOn && (await services.credentials.feedTokens.holderOf(feedToken));
   if (!member) throw invalidToken();
   const grant: Grant = { memberId: member.id, scopes: ['feed'], feedTokenGeneration: member.tokenGeneration };
-  return { grant, entitlement: entitlementNow(services, member, now), segment: tokenSegment(feedToken) };
+  return {
+    grant,
+    memberId: member.id,
+    entitlement: entitlementNow(services, member, now),
+    segment: tokenSegment(feedToken),
+  };
 }
 
-/** Undefined once what the grant came from is gone: the member, their feed token, or the app's connection. */
+/** Undefined once what the grant came from is gone: the member, their feed token, the app's connection, or a credential. */
 export async function byGrant(
   services: Services,
-  grant: Grant,
+  grant: AnyGrant,
   now: Instant,
 ): Promise<Requester | undefined> {
+  if (grant.pass) {
+    const standing = await services.vc?.verifier.standingOf(grant.pass, now);
+    return standing && { ...standing, grant, segment: '' };
+  }
   const { members, connections } = services.store;
   const { memberId, connectionId, feedTokenGeneration } = grant;
   const [member, connection] = await Promise.all([
@@ -79,13 +94,13 @@ export async function byGrant(
   ]);
   if (!member || (feedTokenGeneration ?? member.tokenGeneration) !== member.tokenGeneration) return undefined;
   if (connectionId !== undefined && !connection) return undefined;
-  return { grant, connection, entitlement: entitlementNow(services, member, now), segment: '' };
+  return { grant, memberId, connection, entitlement: entitlementNow(services, member, now), segment: '' };
 }
 
 /** The buyer whose billing the requester may act on. */
 export function accountOf(requester: Requester | undefined): Buyer {
   if (!requester) throw new HttpError('authentication_required', 'Send a token with the scope "account".');
-  if (!requester.grant.scopes.includes('account')) {
+  if (requester.grant.pass || !requester.grant.scopes.includes('account')) {
     throw new HttpError(
       'insufficient_scope',
       'This credential only reads. Send a token with the scope "account".',
@@ -96,7 +111,7 @@ export function accountOf(requester: Requester | undefined): Buyer {
 
 /** The same where signing in is optional. A reader may send whatever token it has, and one that only reads makes it a stranger. */
 export function accountIfAny(requester: Requester | undefined): Buyer | undefined {
-  return requester?.grant.scopes.includes('account') ? accountOf(requester) : undefined;
+  return requester?.grant.scopes.some((scope) => scope === 'account') ? accountOf(requester) : undefined;
 }
 
 export function revoked(): HttpError {

@@ -9,14 +9,15 @@ import type { Requester } from './requester.ts';
 export async function enforceSharingPolicy(
   { catalog, store }: Services,
   { headers }: IncomingMessage,
-  { grant, connection }: Requester,
+  { grant, memberId, connection }: Requester,
   isOfFeed: boolean,
   now: Instant,
 ): Promise<void> {
   const policy = catalog.sharingPolicy;
   // A member who opens their feed in a browser, to look at it, has not added a device.
   if (!policy || (headers['sec-fetch-mode'] === 'navigate' && grant.keyThumbprint === undefined)) return;
-  const { memberId, keyThumbprint } = grant;
+  if (memberId === undefined) return;
+  const { keyThumbprint } = grant;
   const excess = await admitDevice(
     store,
     policy,

@@ -8,7 +8,7 @@ import type { Services } from '../services.ts';
 const CACHE_CONTROL = 'public, max-age=300';
 
 /** Mounted at the root of the host, since the discovery document is not below the provider's path. */
-export function discoveryRoutes({ catalog, library, credentials }: Services): Router {
+export function discoveryRoutes({ catalog, library, credentials, vc }: Services): Router {
   const { provider } = catalog;
   const discoveryPath = wellKnownPath(provider, 'open-membership');
   const serverPath = wellKnownPath(provider, 'oauth-authorization-server');
@@ -34,7 +34,12 @@ export function discoveryRoutes({ catalog, library, credentials }: Services): Ro
       .json(protectedResourceMetadata(library.edition.publication, resource));
   });
   router.get(jwksPath, (_request, response) => {
-    response.set('Cache-Control', CACHE_CONTROL).json(credentials.accessTokens.jwks);
+    // With these, a publisher who trusts us by this file can check either form of credential.
+    const issuerKeys = vc?.issuer ? credentials.issuerKeys.ed25519 : [];
+    const more = issuerKeys.map(({ name, publicJwk }) => ({ ...publicJwk, kid: name, use: 'sig' }));
+    response
+      .set('Cache-Control', CACHE_CONTROL)
+      .json({ keys: [...credentials.accessTokens.jwks.keys, ...more] });
   });
   return router;
 }

@@ -11,6 +11,8 @@ import { orAskAgain, refuseCrossSite, typed } from '../pages/forms.ts';
 import { pathTo, sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import { signedIn } from '../sign-in/browser.ts';
+import { connectBuyer } from '../tokens/issue.ts';
+import { prepareIssuance } from '../vc/issuance.ts';
 import { askForCodePage, redeemPage } from './pages.ts';
 
 /** The spec calls the secret a token, a code and a redemption token, and names no field for it. */
@@ -65,6 +67,22 @@ async function redeemByPage(services: Services, request: Request, response: Resp
 async function redeemByReader(services: Services, request: Request, response: Response): Promise<void> {
   const { code = '', email } = parseInput(redemption, { ...request.query, ...request.body });
   const recipient = accountIfAny(await identify(services, request, undefined, Date.now()));
+  // The code first, so that only its holder makes us check a proof. A bad proof then leaves the gift unspent.
+  await previewGift(services.billing, code);
+  const issue = request.body?.proof
+    ? await prepareIssuance(services, { ...request.body, tier: null, bundle_id: null })
+    : undefined;
   const session_id = await redeemGift(services.billing, { code, email, recipient });
-  response.json(await describeCheckout(services, await findCheckout(services, { session_id })));
+  const outcome = await findCheckout(services, { session_id });
+  const member = outcome.status === 'active' ? outcome.member : undefined;
+  const issued =
+    issue &&
+    member &&
+    (await issue(
+      recipient ?? { memberId: member.id },
+      (
+        await connectBuyer(services, member, outcome.checkout)
+      ).id,
+    ));
+  response.json({ ...(await describeCheckout(services, outcome)), ...issued });
 }

@@ -1,5 +1,5 @@
 import { describeFile, HOUR, type Instant, mediaUrl } from '@open-membership/core';
-import type { Grant } from '@open-membership/credentials';
+import type { AnyGrant } from '@open-membership/credentials';
 import { HttpError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
 import { type Listed, PLAYLIST_TYPE } from './playlist.ts';
@@ -9,7 +9,7 @@ export interface Admission {
   /** Our name for the file. For a stream, that of its first playlist. */
   name: string;
   /** Absent for the public, and for someone who bought the item. */
-  grant?: Grant;
+  grant?: AnyGrant;
   isBought?: boolean;
 }
 

@@ -8,7 +8,7 @@ import {
   seatsHeld,
   type Tier,
 } from '@open-membership/core';
-import { ACCESS_TOKEN_SECONDS, connect, type Grant, grantOf } from '@open-membership/credentials';
+import { type AnyGrant, connect, grantOf, lifetimeOf } from '@open-membership/credentials';
 import type { Checkout, Connection, Member } from '@open-membership/store';
 import type { Services } from '../services.ts';
 
@@ -39,7 +39,7 @@ export function whatIsHeld(
 
 export async function issueAccessToken(
   { credentials, catalog }: Services,
-  grant: Grant,
+  grant: AnyGrant,
   entitlement: Entitlement,
   now: Instant,
 ): Promise<TokenResponse> {
@@ -48,7 +48,7 @@ export async function issueAccessToken(
     access_token: token,
     token,
     token_type: grant.keyThumbprint === undefined ? 'Bearer' : 'DPoP',
-    expires_in: ACCESS_TOKEN_SECONDS,
+    expires_in: lifetimeOf(grant, now),
     scope: grant.scopes.join(' '),
   };
 }

@@ -16,7 +16,7 @@ export async function rotateDevice(services: Services, request: Request): Promis
   const now = Date.now();
   const { dpop_jkt } = parseInput(z.object({ dpop_jkt: keyThumbprint }), request.body);
   const { grant, connection } = (await identify(services, request, undefined, now)) ?? {};
-  if (!connection || grant?.keyThumbprint === undefined)
+  if (!connection || grant?.pass || grant?.keyThumbprint === undefined)
     throw new HttpError(
       'authentication_required',
       'Send the DPoP token of a device that signed in or paid, with a proof.',

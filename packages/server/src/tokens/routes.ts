@@ -1,13 +1,12 @@
 import { PATHS, rotatesDevices } from '@open-membership/core';
-import { type Proof, ProofRefused } from '@open-membership/credentials';
 import { type Request, Router } from 'express';
 import { z } from 'zod';
-import { proofIn } from '../access/authorization.ts';
 import { HttpError } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { parseInput, readBody } from '../http/input.ts';
 import { fromCode } from '../oauth/code-exchange.ts';
 import type { Services } from '../services.ts';
+import { exchangeAt } from './binding.ts';
 import { type Exchange, fromCheckout, fromFeedToken, fromRefreshToken } from './exchange.ts';
 import type { TokenResponse } from './issue.ts';
 import { revokeToken } from './revocation.ts';
@@ -31,31 +30,13 @@ export function tokenRoutes(services: Services): Router {
       .post(...readBody, async (request, response) => void response.json(await answer(request)))
       .all(onlyAllow('POST'));
   };
-  post(PATHS.token, async (request) => {
-    try {
-      const now = Date.now();
-      return await answerTo(
-        { services, proof: await proofOfBinding(services, request, now), now },
-        request.body,
-      );
-    } catch (error) {
-      // RFC 9449 §5: here it is a 400.
-      throw error instanceof ProofRefused
-        ? new HttpError('invalid_dpop_proof', error.message, { status: 400 })
-        : error;
-    }
-  });
+  post(PATHS.token, (request) =>
+    exchangeAt(services, request, (exchange) => answerTo(exchange, request.body)),
+  );
   post(PATHS.revoke, (request) => revokeToken(services, request.body));
   if (rotatesDevices(services.catalog))
     post(PATHS.rotateDevice, (request) => rotateDevice(services, request));
   return router;
-}
-
-/** Where DPoP is off, a proof is ignored and `token_type` tells the client so. */
-async function proofOfBinding(services: Services, request: Request, now: number): Promise<Proof | undefined> {
-  const { authMethods } = services.catalog;
-  const isWanted = request.headers.dpop !== undefined || !authMethods.includes('bearer');
-  return isWanted && authMethods.includes('dpop') ? proofIn(services, request, now) : undefined;
 }
 
 function answerTo(exchange: Exchange, body: unknown): Promise<TokenResponse> {

@@ -10,6 +10,7 @@ import * as publisher from './0006-publisher.ts';
 import * as imports from './0007-imports.ts';
 import * as connections from './0008-connections.ts';
 import * as groups from './0009-groups.ts';
+import * as credentials from './0010-credentials.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -22,6 +23,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0007-imports': imports,
   '0008-connections': connections,
   '0009-groups': groups,
+  '0010-credentials': credentials,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

@@ -1,0 +1,45 @@
+import type { CredentialTerms, EntitlementPolicy, Log, Publication } from '@open-membership/core';
+import type { Store } from '@open-membership/store';
+import type { Credentials } from '../credentials.ts';
+import { Challenges } from './challenges.ts';
+import { Issuance } from './issuance.ts';
+import { Issuer } from './issuer.ts';
+import { RemoteIssuer } from './remote-issuer.ts';
+import { Slots } from './slots.ts';
+import { Verifier } from './verifier.ts';
+
+export interface VerifiableCredentials {
+  challenges: Challenges;
+  verifier: Verifier;
+  others: RemoteIssuer[];
+  /** Both absent where we issue none. */
+  issuer?: Issuer;
+  issuance?: Issuance;
+}
+
+export interface Surroundings {
+  publication: Publication;
+  policy: EntitlementPolicy;
+  store: Store;
+  credentials: Credentials;
+  log: Log;
+}
+
+export function openVerifiableCredentials(
+  { issues, issuers, cacheFor }: CredentialTerms,
+  { publication, policy, store, credentials, log }: Surroundings,
+): VerifiableCredentials {
+  const { provider } = publication.catalog;
+  const challenges = new Challenges(provider, credentials.sealer, store);
+  const issuer = issues
+    ? new Issuer(provider, credentials.issuerKeys, new Slots(publication, policy, store))
+    : undefined;
+  const others = issuers.map((terms) => new RemoteIssuer(terms, cacheFor, log));
+  return {
+    challenges,
+    verifier: new Verifier(publication, challenges, issuer, others),
+    others,
+    issuer,
+    issuance: issuer && new Issuance(publication, policy, issuer),
+  };
+}

@@ -1,0 +1,42 @@
+import {
+  createHolder,
+  createPresentation,
+  obtainCredential,
+} from '../../packages/credentials/src/vc/index.ts';
+import { bearer, buy, postJson } from '../support/client.ts';
+import { openShop } from '../support/shop.ts';
+
+export const AUTH_METHODS = ['url-token', 'bearer', 'dpop', 'vc-presentation'];
+
+export const openIssuer = (config = {}, options = {}) =>
+  openShop({ ...options, config: { auth_methods: AUTH_METHODS, ...config } });
+
+/** Someone who has paid, and holds a credential for it. */
+export async function buyCredential(
+  shop,
+  { email = 'reader@example.com', offer_id = 'paid-monthly', ...wishes } = {},
+) {
+  const member = await buy(shop.url, { offer_id }, { email });
+  const holder = await createHolder();
+  return {
+    ...member,
+    holder,
+    credential: await obtainCredential(shop.url, holder, bearer(member.token), wishes),
+  };
+}
+
+export const challengeOf = async (shop) => (await postJson(`${shop.url}/api/om/challenge`)).json();
+
+export const presentationFor = async (shop, { holder, credential }) =>
+  createPresentation(holder, credential, await challengeOf(shop));
+
+export const send = (shop, presentation, init) =>
+  postJson(`${shop.url}/api/om/presentation`, { presentation }, init);
+
+export const present = async (shop, held, init) => send(shop, await presentationFor(shop, held), init);
+
+/** Whether a token gets the post "Paid" in full, or else the status of its refusal. */
+export async function readsWith(shop, { access_token }) {
+  const response = await fetch(`${shop.url}/feed/om/`, bearer(access_token));
+  return response.ok ? (await response.text()).includes('Paid words.') : response.status;
+}
