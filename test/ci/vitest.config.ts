@@ -1,8 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+// Ghost 5 cannot be pointed at the Stripe sandbox, and its members sign in by mail and not by the button.
+const NOT_FOR_GHOST_5 = ['billing', 'guide', 'rig-stripe'].map((name) => `test/ci/ghost/${name}.test.ts`);
+
 // Checks that need more than Node: other people's programs, and the public files in ../shared.
 export default defineConfig({
   root: fileURLToPath(new URL('../..', import.meta.url)),
-  test: { include: ['test/ci/**/*.test.ts'], maxWorkers: '100%', testTimeout: 300_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/ci/**/*.test.ts'],
+    exclude: process.env.GHOST_VERSION === '5' ? NOT_FOR_GHOST_5 : [],
+    maxWorkers: '100%',
+    testTimeout: 300_000,
+    hookTimeout: 120_000,
+  },
 });

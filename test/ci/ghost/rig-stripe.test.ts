@@ -4,10 +4,9 @@ import { STRIPE_PRICES } from '../../../packages/cli/src/demo/publication.ts';
 import { type Sandbox, startSandbox } from '../../../packages/sandbox/src/index.ts';
 import { accessOf, billingOf, buy, controlsOf, eventually } from '../../support/client.ts';
 import { openShop } from '../../support/shop.ts';
-import { GHOST_VERSION, type Ghost, startGhost } from './rig.ts';
+import { type Ghost, startGhost } from './rig.ts';
 
-// Ghost 5 has no setting for the address of Stripe's API.
-describe.runIf(GHOST_VERSION.startsWith('6.'))('Ghost on the Stripe sandbox', () => {
+describe('Ghost on the Stripe sandbox', () => {
   let sandbox: Sandbox;
   let ghost: Ghost;
   let stripe: Stripe;
