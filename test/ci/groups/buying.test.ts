@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { STRIPE_PRICES } from '../../../packages/cli/src/demo/publication.ts';
+import { connect } from '../../../packages/payments/src/stripe/client.ts';
 import { BUYER, buyGroup, GROUPS, openGroupShop } from '../../groups/support.ts';
 import {
   accessOf,
@@ -84,6 +85,39 @@ describe.each(PROVIDERS)('a group through %s', (psp) => {
     await shop.settled();
     expect(await seatsOf(shop, club)).toBe(4);
     expect(await charged(club)).toEqual(psp === 'stripe' ? [1800, 1200, 3000, 2400] : [1800, 3000, 2400]);
+  });
+});
+
+describe('the seats that are paid for', () => {
+  it('change at Mollie also where a new price makes them cost the same as before', async () => {
+    const shop = await openGroupShop();
+    const club = await buy(shop.url, { psp: 'mollie', offer_id: 'club', seats: 4 });
+    const cheaper = { id: 'club', tier: 'paid', group: 'club', per_seat: true, price: 'USD 4' };
+    await shop.restart({ offers: [{ ...cheaper, period: 'monthly', checkout: { mollie: true } }] });
+    const billing = billingOf(shop.url, club);
+    await billing.do('change', await billing.do('quote', { offer_id: 'club', seats: 6 }));
+    await club.play('renew');
+    await shop.settled();
+    expect([await seatsOf(shop, club), await charged(club)]).toEqual([6, [2400, 2400]]);
+  });
+
+  it('are all that Stripe credits, after cancelling has dropped the charge for more', async () => {
+    const shop = await openGroupShop();
+    const club = await buy(shop.url, { offer_id: 'club', seats: 3 });
+    const stripe = connect(shop.sandbox.stripe);
+    const [{ id, items }] = (await stripe.subscriptions.list()).data;
+    await stripe.subscriptions.update(id, {
+      items: [{ id: items.data[0].id, price: 'price_club', quantity: 10 }],
+      proration_behavior: 'create_prorations',
+    });
+    const billing = billingOf(shop.url, club);
+    await billing.do('cancel');
+    await billing.do('resume');
+    expect([await seatsOf(shop, club), (await billing.membership()).subscription.price.amount]).toEqual([
+      3,
+      '60.00',
+    ]);
+    expect((await billing.do('quote', { offer_id: 'club', seats: 11 })).due_now.amount).toBe('48.00');
   });
 });
 

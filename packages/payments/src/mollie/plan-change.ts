@@ -63,6 +63,13 @@ async function readChangeable(api: MollieApi, reference: string): Promise<Standi
 
 function isSamePlan(one: RecurringPlan, other: RecurringPlan): boolean {
   const termsOf = ({ price, item }: RecurringPlan): string =>
-    JSON.stringify([price.amount, price.currency, intervalOf(price.period), item.priceId, item.productId]);
+    JSON.stringify([
+      price.amount,
+      price.currency,
+      intervalOf(price.period),
+      item.priceId,
+      item.productId,
+      item.quantity,
+    ]);
   return termsOf(one) === termsOf(other);
 }

@@ -123,9 +123,11 @@ async function endWithoutUpgrade(
   const credits = spans.filter(({ isCredit }) => isCredit);
   const item = mainItemOf(subscription);
   if (!(subscription.schedule && isSetToEnd(subscription))) {
-    const presentPrice = credits.find(({ subscriptionItem }) => subscriptionItem === item.id)?.sold.priceId;
+    const { priceId: price, quantity = 1 } =
+      credits.find(({ subscriptionItem }) => subscriptionItem === item.id)?.sold ?? {};
+    const paidFor = price === undefined ? undefined : { price, quantity };
     const priceOnResuming = comingPriceOf(subscription) ?? item.price.id;
-    await scheduleEnd(stripe, subscription, { presentPrice, priceOnResuming }, key);
+    await scheduleEnd(stripe, subscription, { paidFor, priceOnResuming }, key);
   }
   // Credits go first: after a crash, what is left is still owed, so that a repeat comes back here.
   for (const { id } of [...credits, ...spans.filter(({ isCredit }) => !isCredit)]) {

@@ -16,6 +16,12 @@ export interface Target {
   startsTax: boolean;
 }
 
+/** What the running period was paid for as, where that is not what the subscription now says. */
+interface PaidFor {
+  price: string;
+  quantity: number;
+}
+
 export async function scheduleChange(
   stripe: Stripe,
   subscription: Stripe.Subscription,
@@ -51,18 +57,18 @@ export function changeAtPeriodEnd(
   };
 }
 
-/** Ends it with this period, which runs out on `presentPrice`, and notes the price for resuming. */
+/** Ends it with this period, which runs out as `paidFor`, and notes the price for resuming. */
 export async function scheduleEnd(
   stripe: Stripe,
   subscription: Stripe.Subscription,
-  { presentPrice, priceOnResuming }: { presentPrice?: string; priceOnResuming: string },
+  { paidFor, priceOnResuming }: { paidFor?: PaidFor; priceOnResuming: string },
   key: string,
 ): Promise<void> {
   const schedule = await scheduleOf(stripe, subscription, key);
   await stripe.subscriptionSchedules.update(
     schedule.id,
     {
-      phases: [presentPhase(subscription, schedule, presentPrice)],
+      phases: [presentPhase(subscription, schedule, paidFor)],
       end_behavior: 'cancel',
       proration_behavior: 'none',
       metadata: {
@@ -99,10 +105,10 @@ async function scheduleOf(
 function presentPhase(
   subscription: Stripe.Subscription,
   schedule: Stripe.SubscriptionSchedule,
-  price = mainItemOf(subscription).price.id,
+  paidFor?: PaidFor,
 ): Phase {
   return {
-    ...termsOf(subscription, { price }),
+    ...termsOf(subscription, paidFor ?? { price: mainItemOf(subscription).price.id }),
     start_date: schedule.current_phase?.start_date,
     end_date: periodEndOf(subscription),
     ...(subscription.status === 'trialing' && { trial_end: periodEndOf(subscription) }),
