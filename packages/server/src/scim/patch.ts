@@ -39,7 +39,7 @@ export function patched(type: ResourceType, attributes: JsonObject, body: unknow
     work += values.length * Math.max(60, operation.path.length);
     if (work > MOST_WORK)
       throw badRequest('tooMany', `Send fewer operations at a time on this many ${name}.`);
-    result[name] = changedList(values, target, operation);
+    result[name] = withOnePrimary(values, changedList(values, target, operation));
   }
   // Through JSON, which drops what was removed.
   return readAttributes(type.attributes, JSON.parse(JSON.stringify(result)));
@@ -98,9 +98,16 @@ function changedList(values: JsonObject[], target: Target, operation: Operation)
   // Entra names those to remove in the value. Ignoring that, as the RFC would, empties the list.
   const named = new Set(given.map((each) => each.value));
   const others = values.filter((each) => !named.has(each.value));
-  if (op === 'remove') return others;
-  const hasNewPrimary = given.some(({ primary }) => primary);
-  return [...(hasNewPrimary ? others.map((each) => ({ ...each, primary: false })) : others), ...given];
+  return op === 'remove' ? others : [...others, ...given];
+}
+
+/** A value that an operation has made primary takes that from those which it left alone. */
+function withOnePrimary(before: JsonObject[], after: JsonObject[]): JsonObject[] {
+  const formerPrimaries = before.filter(({ primary }) => primary);
+  const hasNewPrimary = after.some((each) => each.primary && !formerPrimaries.includes(each));
+  return after.map((each) =>
+    hasNewPrimary && formerPrimaries.includes(each) ? { ...each, primary: false } : each,
+  );
 }
 
 function changedMatches(
@@ -109,11 +116,12 @@ function changedMatches(
   operation: Operation,
 ): JsonObject[] {
   const isMatch = (each: JsonObject): boolean => !filter || matches(filter, each);
-  if (operation.op === 'remove' && !sub) return values.filter((each) => !isMatch(each));
+  // RFC 7643 §2.5: null is the same as no value.
+  const removes = operation.op === 'remove' || operation.value === null;
+  if (removes && !sub) return values.filter((each) => !isMatch(each));
   const change = (each: JsonObject): JsonObject =>
     changedValue(each, { attribute: { ...attribute, most: undefined }, sub }, operation) as JsonObject;
-  if (operation.op === 'remove' || values.some(isMatch))
-    return values.map((each) => (isMatch(each) ? change(each) : each));
+  if (removes || values.some(isMatch)) return values.map((each) => (isMatch(each) ? change(each) : each));
   // Entra sets emails[type eq "work"].value whether or not there is such an entry yet.
   const described = filter
     ? equalitiesIn(filter).map(({ attrPath, compValue }) => [attrPath, compValue])
