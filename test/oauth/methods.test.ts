@@ -45,6 +45,7 @@ describe('DPoP', () => {
     const feed = `${shop.url}/feed/om/`;
     const stranger = await generateKeyPair('ES256', { extractable: true });
     const seconds = Math.floor(Date.now() / 1000);
+    const jwk = await exportJWK(keys.publicKey);
     const wrong = {
       'another URL': init({ htu: `${feed}main.json` }),
       'another host': init({ htu: 'https://example.com/feed/om/' }),
@@ -55,9 +56,10 @@ describe('DPoP', () => {
       'no id': init({ jti: undefined }),
       'another type': init({}, { typ: 'JWT' }),
       'another key': init({}, {}, stranger),
-      'a key that did not sign': init({}, { jwk: await exportJWK(keys.publicKey) }, stranger),
+      'a key that did not sign': init({}, { jwk }, stranger),
       'a private key': init({}, { jwk: await exportJWK(keys.privateKey) }),
       'a broken key': init({}, { jwk: { kty: 'EC', crv: 'P-256', x: 'AA', y: 'AA' } }),
+      'a key with a list for a coordinate': init({}, { jwk: { ...jwk, x: [jwk.x] } }),
       none: { headers: { authorization: `DPoP ${tokens.token}` } },
     };
     for (const [name, request] of Object.entries(wrong))
@@ -71,6 +73,14 @@ describe('DPoP', () => {
     for (const attempt of [postJson(`${shop.url}/api/om/token`, refresh), ask(refresh, stranger)])
       expect(await refusal(attempt)).toEqual([400, 'invalid_dpop_proof']);
     expect(await (await ask(refresh)).json()).toMatchObject({ token_type: 'DPoP' });
+  });
+
+  it('tells an app to sign in again once the publisher has switched it off', async () => {
+    const shop = await openShop({ config });
+    const { tokens, ask } = await boundTokens(shop);
+    await shop.restart({ auth_methods: ['url-token', 'bearer'] });
+    const refresh = { grant_type: 'refresh_token', refresh_token: tokens.refresh_token };
+    expect(await refusal(ask(refresh))).toEqual([400, 'invalid_grant']);
   });
 
   it.each(ENGINES)('takes a proof once among two processes on %s', async (engine) => {

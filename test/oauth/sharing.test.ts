@@ -8,7 +8,7 @@ import { passTime } from '../support/clock.ts';
 import { ALL_METHODS, oauthReader } from '../support/oauth.ts';
 import { OWNER, openDashboard } from '../support/owner.ts';
 import { openShop } from '../support/shop.ts';
-import { signIn } from '../support/visitor.ts';
+import { signIn, visitor } from '../support/visitor.ts';
 
 const READER = 'reader@example.com';
 const [PHONE, DESKTOP, THIRD] = [
@@ -32,13 +32,19 @@ async function openWith(sharing, engine = 'sqlite') {
     sharing: sharing && { max_devices: 2, ...sharing },
   };
   const shop = await openShop({ engine, config });
-  const { feed_url } = await buy(shop.url);
+  const { feed_url, session_id } = await buy(shop.url);
   const statuses = async (...apps) => {
     const found = [];
     for (const app of apps) found.push((await fetch(feed_url, as(app))).status);
     return found;
   };
-  return { shop, feed_url, statuses, stored: () => runSql(shop.database, 'select * from devices') };
+  return {
+    shop,
+    feed_url,
+    session_id,
+    statuses,
+    stored: () => runSql(shop.database, 'select * from devices'),
+  };
 }
 
 describe('the sharing policy', () => {
@@ -95,6 +101,24 @@ describe('the sharing policy', () => {
     );
     expect([look.resume().statusCode, ...(await statuses(DESKTOP))]).toEqual([200, 401]);
     expect(JSON.stringify(await stored())).not.toMatch(/203\.0|127\.0|Overcast|CoreMedia/);
+  });
+
+  it("removes a device from one of an account's feed URLs, and leaves it its place at another", async () => {
+    const { shop, statuses } = await openWith({ enforcement: 'hard', max_devices: 1 });
+    const second = await buy(shop.url, { offer_id: 'founding-yearly' });
+    await statuses(PHONE);
+    await fetch(second.feed_url, as(PHONE));
+    const { text } = await (await signIn(shop, READER)).press('Remove AntennaPod');
+    expect(text).toContain('Remove AntennaPod');
+  });
+
+  it('leaves no place to the app of whoever got the feed at a mistyped address', async () => {
+    const { shop, session_id, statuses } = await openWith({ enforcement: 'hard', max_devices: 1 });
+    await statuses(DESKTOP);
+    const buyer = visitor();
+    await buyer.open(`${shop.url}/thanks?session_id=${session_id}`);
+    const { feed_url } = await buyer.press('Save this address', { email: 'right@example.com' });
+    expect((await fetch(feed_url, as(PHONE))).status).toBe(200);
   });
 
   it('when soft, only slows a further device, and not before its grace has passed', async () => {

@@ -1,5 +1,5 @@
 import { Refusal } from '@open-membership/core';
-import { announcePurchase, tellProvidersOfAddress } from '@open-membership/payments';
+import { announcePurchase, emptyGroup, tellProvidersOfAddress } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member, type Records } from '@open-membership/store';
 import { type Accounts, outboxOf } from './context.ts';
 import { tellHostOf } from './host/context.ts';
@@ -81,9 +81,14 @@ export async function correctAddress(
     // The wrong address may be a member's, whose account has gathered this purchase by now.
     await records.members.update(member.id, { email, accountId: null });
     await records.memberships.handOver(member.id, member.id);
-    if (member.accountId !== null) await tellHostOf(accounts, records, member.accountId);
+    if (member.accountId !== null) {
+      await tellHostOf(accounts, records, member.accountId);
+      // Only that account can have given out its seats, or made a token for a directory.
+      for (const { id } of await records.memberships.boughtBy(member.id)) await emptyGroup(records, id);
+    }
     if (member.email !== null || member.accountId !== null) {
       await records.members.retireToken(member.id);
+      await records.devices.forgetUnseenSince(Date.now(), member.id);
       await records.checkouts.followToken(checkout.id, member.tokenGeneration + 1);
     }
     await tellProvidersOfAddress(records, member.id);

@@ -16,6 +16,10 @@ export async function disconnectApp(
   accountId: string,
   connectionId: string,
 ): Promise<void> {
-  if ((await connectedApps(records, accountId)).some(({ id }) => id === connectionId))
-    await records.connections.end(connectionId);
+  const connection = (await connectedApps(records, accountId)).find(({ id }) => id === connectionId);
+  if (!connection) return;
+  // Otherwise the app could collect new ones with its session_id.
+  if (connection.kind === 'checkout' && connection.handle !== null)
+    await records.checkouts.limitCollection(connection.handle, Date.now());
+  await records.connections.end(connectionId);
 }

@@ -33,10 +33,10 @@ export async function replaceFeedUrl(
   { members, connections, devices }: Records,
   accountId: string,
 ): Promise<void> {
-  // They read all that the URL did, and a stranger who bought first under this address may hold one.
-  await connections.endAllOf(accountId);
   for (const id of await holdersIn({ members }, accountId)) {
     await members.retireToken(id);
+    // They read all that the URL did, and whoever got hold of it may have one too.
+    await connections.endAllOf(id);
     await devices.forgetUnseenSince(Date.now(), id);
   }
 }

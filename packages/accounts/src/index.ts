@@ -5,6 +5,7 @@ export {
   admitDevice,
   deviceIdOfKey,
   devicesOf,
+  handleOfDevice,
   membersBeyondLimit,
   NOTED_EVERY,
   removeDevice,

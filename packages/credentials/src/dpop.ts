@@ -26,7 +26,7 @@ export interface Proof {
 
 /** RFC 9449 §4.3, but for replay: `spendProof` does that, once the request has shown a right to a write. */
 export async function verifyProof(jwt: string, request: ProvenRequest, now: Instant): Promise<Proof> {
-  const { claims, jwk } = await readProof(jwt, now);
+  const { claims, keyThumbprint } = await readProof(jwt, now);
   const { jti, htm, htu, iat = 0, ath } = claims;
   if (typeof jti !== 'string' || jti === '') throw new ProofRefused('The DPoP proof has no jti.');
   if (htm !== request.method || typeof htu !== 'string' || resourceAt(htu) !== resourceAt(request.url))
@@ -36,7 +36,7 @@ export async function verifyProof(jwt: string, request: ProvenRequest, now: Inst
   if (request.accessToken !== undefined && ath !== hashSecret(request.accessToken))
     throw new ProofRefused('The ath of the DPoP proof is not the hash of this access token.');
   return {
-    keyThumbprint: await calculateJwkThumbprint(jwk),
+    keyThumbprint,
     id: jti,
     expiresAt: Math.ceil(iat) * SECOND + FRESH_FOR,
   };
@@ -52,7 +52,7 @@ export async function spendProof(
     throw new ProofRefused('The DPoP proof has been used. Make one for each request.');
 }
 
-async function readProof(jwt: string, now: Instant): Promise<{ claims: JWTPayload; jwk: JWK }> {
+async function readProof(jwt: string, now: Instant): Promise<{ claims: JWTPayload; keyThumbprint: string }> {
   try {
     const { payload, protectedHeader } = await jwtVerify(jwt, EmbeddedJWK, {
       algorithms: DPOP_ALGORITHMS,
@@ -60,7 +60,7 @@ async function readProof(jwt: string, now: Instant): Promise<{ claims: JWTPayloa
       requiredClaims: ['iat'],
       currentDate: new Date(now),
     });
-    return { claims: payload, jwk: protectedHeader.jwk as JWK };
+    return { claims: payload, keyThumbprint: await calculateJwkThumbprint(protectedHeader.jwk as JWK) };
   } catch {
     // A malformed key fails in WebCrypto, with errors that are not jose's.
     throw new ProofRefused(

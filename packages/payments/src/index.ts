@@ -1,12 +1,12 @@
 export { openBilling, startBilling, stopBilling } from './billing.ts';
 export { isSubscription } from './checkout/selection.ts';
 export { type CheckoutRequest, startCheckout } from './checkout/start.ts';
-export { type CheckoutStatus, collectCheckout } from './checkout/status.ts';
+export { type CheckoutStatus, collectCheckout, NEVER_COLLECTABLE } from './checkout/status.ts';
 export type { Billing, BillingSettings } from './context.ts';
 export { createCustomProvider } from './custom/provider.ts';
 export { receiveGrantCall } from './custom/receive.ts';
 export { type GiftOnOffer, previewGift, redeemGift } from './gifts/redeem.ts';
-export { freeSeat } from './groups/leaving.ts';
+export { emptyGroup, freeSeat } from './groups/leaving.ts';
 export { isBilledPerSeat } from './groups/plan-change.ts';
 export { type GroupPeriod, groupPeriodOf } from './groups/terms.ts';
 export { receiveWebhook } from './inbox.ts';

@@ -1,10 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import { DAY } from '../../../packages/core/src/index.ts';
-import { BUYER, buyGroup, openGroupShop, tokenOf } from '../../groups/support.ts';
+import {
+  BUYER,
+  buyGroup,
+  buyTeam,
+  openGroupShop,
+  scimClient,
+  seatFrom,
+  tokenOf,
+  tokenOn,
+} from '../../groups/support.ts';
 import { accessOf, bearer, buy, refusal } from '../../support/client.ts';
 import { passTime } from '../../support/clock.ts';
 import { OWNER, openDashboard, openMember } from '../../support/owner.ts';
-import { signIn } from '../../support/visitor.ts';
+import { signIn, visitor } from '../../support/visitor.ts';
 
 const ADA = 'ada@example.com';
 
@@ -50,6 +59,25 @@ describe('a seat', () => {
     await ada.open(shop.url + leave[0]);
     await ada.press('Leave the group');
     expect((await family.open()).text).toContain('1 of 3 seats');
+  });
+
+  it('ends, as does a directory token, if it came from the owner of an address that the buyer mistyped', async () => {
+    const shop = await openGroupShop();
+    await buy(shop.url, {}, { email: ADA });
+    await signIn(shop, ADA);
+    const team = await buyTeam(shop, 5, ADA);
+    const seat = await seatFrom(shop, 'bob@example.com', () =>
+      team.scim('POST', '/Users', { userName: 'bob@example.com' }),
+    );
+    const buyer = visitor();
+    await buyer.open(`${shop.url}/thanks?session_id=${team.session_id}`);
+    await buyer.press('Save this address', { email: BUYER });
+    expect([(await team.scim('GET', '/Users')).status, await accessOf(seat)]).toEqual([401, 'withdrawn']);
+
+    const browser = await signIn(shop, BUYER);
+    expect((await browser.follow('Manage seats')).text).toContain('1 of 5 seats');
+    const scim = scimClient(shop, tokenOn(await browser.press('Make a token')));
+    expect((await scim('GET', '/Users')).body.totalResults).toBe(0);
   });
 
   it('cannot be used to send much mail', async () => {

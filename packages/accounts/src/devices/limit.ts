@@ -1,6 +1,6 @@
 import { DAY, HOUR, type Instant, type SharingPolicy, shortDigest } from '@open-membership/core';
 import type { Connection, Device, Records } from '@open-membership/store';
-import { holdersIn } from '../connected-apps.ts';
+import { disconnectApp, holdersIn } from '../connected-apps.ts';
 import type { Accounts } from '../context.ts';
 import { appBehind } from './user-agents.ts';
 
@@ -111,13 +111,19 @@ export async function devicesOf(
 }
 
 /** It frees its place. One that asks again is new, and goes to the back; one that had signed in must do so again. */
-export async function removeDevice(books: Books, accountId: string, deviceId: string): Promise<void> {
-  for (const device of (await devicesOf(books, accountId)).filter(({ id }) => id === deviceId)) {
-    const connection =
-      device.connectionId === null ? undefined : await books.store.connections.get(device.connectionId);
-    if (connection && connection.kind !== 'password') await books.store.connections.end(connection.id);
-    await books.store.devices.forget(device);
-  }
+export async function removeDevice(books: Books, accountId: string, handle: string): Promise<void> {
+  const { store } = books;
+  const device = (await devicesOf(books, accountId)).find((each) => handleOfDevice(each) === handle);
+  if (!device) return;
+  const connection =
+    device.connectionId === null ? undefined : await store.connections.get(device.connectionId);
+  if (connection && connection.kind !== 'password') await disconnectApp(store, accountId, connection.id);
+  await store.devices.forget(device);
+}
+
+/** Its id is not enough: one app has the same at each of an account's feed URLs. */
+export function handleOfDevice({ memberId, id }: Device): string {
+  return `${memberId} ${id}`;
 }
 
 export async function membersBeyondLimit({

@@ -7,6 +7,7 @@ import { quantityOf } from '../groups/order.ts';
 import { addressKnownTo, type Buyer, membershipsOf } from '../memberships/buyer.ts';
 import { hadTrial, willBeCharged } from '../purchases/standing.ts';
 import { type Choice, isSubscription, select } from './selection.ts';
+import { NEVER_COLLECTABLE } from './status.ts';
 import { watchCheckoutJob } from './watch.ts';
 
 export interface CheckoutRequest extends Choice {
@@ -72,6 +73,7 @@ export async function startCheckout(billing: Billing, request: CheckoutRequest):
       // A gift is not the buyer's: it must neither join them nor go when their account does.
       memberId: gift ? undefined : member?.id,
       signedInAt: buyer?.signedInAt,
+      collectUntil: buyer?.isDelegate ? NEVER_COLLECTABLE : undefined,
       createdAt: Date.now(),
       expiresAt,
     });

@@ -7,6 +7,9 @@ import { watchSooner } from './watch.ts';
 /** A session id ends up in a browser's history, so it stops yielding credentials soon after it first has. */
 const COLLECTABLE_FOR = HOUR;
 
+/** As `collectUntil`, for a checkout that yields none at all. */
+export const NEVER_COLLECTABLE = 0;
+
 export type CheckoutStatus = { checkout: Checkout } & (
   | { status: 'pending' | 'expired' }
   | { status: 'gift'; gift: GiftState }

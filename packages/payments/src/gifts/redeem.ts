@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '@open-membership/core';
 import { type Checkout, type Gift, hashSecret, newSecret } from '@open-membership/store';
+import { NEVER_COLLECTABLE } from '../checkout/status.ts';
 import type { Billing } from '../context.ts';
 import { describeGift } from '../letters/gift.ts';
 import { addressKnownTo, type Buyer } from '../memberships/buyer.ts';
@@ -98,7 +99,7 @@ function handOver(
       signedInAt: recipient?.signedInAt,
       membershipId: membership.id,
       tokenGeneration: holder.tokenGeneration,
-      collectUntil: now + UNCOLLECTED_FOR,
+      collectUntil: recipient?.isDelegate ? NEVER_COLLECTABLE : now + UNCOLLECTED_FOR,
       createdAt: now,
       expiresAt: now,
     });

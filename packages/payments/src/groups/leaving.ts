@@ -11,6 +11,14 @@ export async function freeSeat(records: Records, purchase: Membership, seatId: s
   for (const { id } of await records.seats.taken(purchase.id, last, last)) await announceChange(records, id);
 }
 
+/** Leaves a group as it was when it was bought: no seat taken, and no directory. */
+export async function emptyGroup(records: Records, purchaseId: string): Promise<void> {
+  await records.seats.lock(purchaseId);
+  for (const { id } of await records.seats.taken(purchaseId)) await announceChange(records, id);
+  await records.seats.freeAll(purchaseId, Date.now());
+  await records.directories.deleteAllOf(purchaseId);
+}
+
 /** For memberships that are about to be deleted: their seats are freed, and the groups that they bought end. */
 export async function leaveGroups(
   records: Records,

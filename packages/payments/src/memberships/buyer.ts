@@ -6,6 +6,8 @@ export interface Buyer {
   memberId: string;
   /** Absent unless they proved their address. */
   signedInAt?: Instant;
+  /** An app that acts with their consent. What it buys yields no credential, which would outlive that consent. */
+  isDelegate?: boolean;
 }
 
 /** A checkout yields what it bought and no more, even once its address has become an account. Newest first. */

@@ -32,9 +32,10 @@ async function holderFor(
   now: Instant,
 ): Promise<Member> {
   if (!known) return members.create(email, now);
-  if (isSignedIn || !isAccount(known) || known.tokenGeneration === 1) return known;
+  const accountId = known.accountId ?? (isAccount(known) ? known.id : null);
+  if (isSignedIn || accountId === null || known.tokenGeneration === 1) return known;
   // The account's owner may have replaced its feed URL, since this checkout began, to be rid of this buyer.
   const holder = await members.create(undefined, now);
-  await members.update(holder.id, { accountId: known.id });
-  return { ...holder, accountId: known.id };
+  await members.update(holder.id, { accountId });
+  return { ...holder, accountId };
 }

@@ -123,6 +123,6 @@ async function storeNewPurchase(
     memberId: holder.id,
     membershipId: membership.id,
     tokenGeneration: holder.tokenGeneration,
-    collectUntil: now + UNCOLLECTED_FOR,
+    collectUntil: checkout.collectUntil ?? now + UNCOLLECTED_FOR,
   });
 }

@@ -33,7 +33,7 @@ export async function identify(
   tokenInPath: string | undefined,
   now: Instant,
 ): Promise<Requester | undefined> {
-  const feedToken = tokenInPath ?? tokenInQuery(request.url ?? '');
+  const feedToken = tokenInPath ?? tokenInQuery(request);
   if (feedToken !== undefined && feedToken !== CHALLENGING_TOKEN)
     return byFeedToken(services, feedToken, now);
   const grant = await grantInHeaders(services, request, now);
@@ -106,7 +106,12 @@ export function accountOf(requester: Requester | undefined): Buyer {
       'This credential only reads. Send a token with the scope "account".',
     );
   }
-  return { memberId: requester.grant.memberId, signedInAt: requester.connection?.signedInAt ?? undefined };
+  const { signedInAt, kind } = requester.connection ?? {};
+  return {
+    memberId: requester.grant.memberId,
+    signedInAt: signedInAt ?? undefined,
+    isDelegate: kind === 'oauth',
+  };
 }
 
 /** The same where signing in is optional. A reader may send whatever token it has, and one that only reads makes it a stranger. */
@@ -122,7 +127,9 @@ function entitlementNow({ policy }: Services, { memberships }: MemberFacts, now:
   return entitlementOf(memberships, policy, now);
 }
 
-function tokenInQuery(url: string): string | undefined {
+/** A feed token only reads, so the `token` of a POST is something else, such as a gift's code. */
+function tokenInQuery({ method, url = '' }: IncomingMessage): string | undefined {
+  if (method === 'POST') return undefined;
   const start = url.indexOf('?');
   return start < 0 ? undefined : (new URLSearchParams(url.slice(start)).get('token') ?? undefined);
 }

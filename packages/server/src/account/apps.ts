@@ -1,4 +1,4 @@
-import { connectedApps, devicesOf } from '@open-membership/accounts';
+import { connectedApps, devicesOf, handleOfDevice } from '@open-membership/accounts';
 import {
   CHALLENGING_TOKEN,
   describeDate,
@@ -74,15 +74,13 @@ export async function devicesSection(services: Services, browser: Browser): Prom
   const policy = services.catalog.sharingPolicy;
   if (!policy) return false;
   const { locale } = services.billing.publication;
-  const rows = (await devicesOf(services.accounts, browser.memberId)).map(
-    ({ id, name, lastSeen, isBeyondLimit }) => ({
-      name,
-      note: `${isBeyondLimit ? 'Beyond the limit. ' : ''}Last seen on ${describeDate(lastSeen, locale)}.`,
-      path: ACCOUNT_PATHS.removeDevice,
-      id,
-      button: 'Remove',
-    }),
-  );
+  const rows = (await devicesOf(services.accounts, browser.memberId)).map((device) => ({
+    name: device.name,
+    note: `${device.isBeyondLimit ? 'Beyond the limit. ' : ''}Last seen on ${describeDate(device.lastSeen, locale)}.`,
+    path: ACCOUNT_PATHS.removeDevice,
+    id: handleOfDevice(device),
+    button: 'Remove',
+  }));
   return html`<section class="stack" id="devices"><h2>Devices</h2>
 <p>Your membership is for up to ${policy.maxDevices} at a time. ${CONSEQUENCES[policy.enforcement]} One that is quiet for 30 days is forgotten.
 If you do not know one of them, replace your feed address.</p>

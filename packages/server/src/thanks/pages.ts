@@ -1,5 +1,5 @@
 import { type Html, html, PATHS } from '@open-membership/core';
-import { type CheckoutStatus, groupPeriodOf } from '@open-membership/payments';
+import { type CheckoutStatus, groupPeriodOf, NEVER_COLLECTABLE } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member } from '@open-membership/store';
 import type { Request } from 'express';
 import { earlierFeedsFallShort, subscriptionStillRenews } from '../account/cautions.ts';
@@ -19,6 +19,8 @@ export async function thanksPage(
   outcome: CheckoutStatus,
 ): Promise<Page> {
   const { checkout } = outcome;
+  if (outcome.status === 'active' && checkout.collectUntil === NEVER_COLLECTABLE)
+    return pageForConnectedApp(services, checkout);
   if (outcome.status !== 'active' || !outcome.member) return pageWithoutFeed(services, outcome);
   const { returnUrl } = checkout;
   const wasCorrected = typed(request.query, 'corrected') !== undefined;
@@ -29,8 +31,7 @@ export async function thanksPage(
   return {
     title: 'Thank you',
     isWide: true,
-    // Only a paid checkout forwards, so that our address cannot be used to disguise another.
-    head: returnUrl === null ? undefined : html`<meta http-equiv="refresh" content="1; url=${returnUrl}">`,
+    head: forwardTo(returnUrl),
     body: html`<div class="stack">
 <h1>Thank you</h1>
 <p class="lead">You are now a member of ${services.billing.publication.name}.
@@ -39,11 +40,31 @@ ${isSignedIn && !bought?.subscription && !isGroup && notice(await subscriptionSt
 ${isGroup && html`<p>The first seat is yours. To fill the others, <a href="${pathTo(services, groupPath(bought.id))}">${isSignedIn ? 'manage your group' : 'sign in with your email address'}</a>.</p>`}
 ${notice(feedCaution)}
 ${notice(wasCorrected ? 'Your address is saved. Use the feed address below: any other that you were given no longer works.' : undefined)}
-${returnUrl !== null && html`<p><a class="button" href="${returnUrl}">Return to your app</a></p>`}
+${returnButton(returnUrl)}
 </div>
 ${await feedPanel(services, request, outcome.member)}
 ${forLater(services, typed(request.query, 'session_id') ?? '', checkout, outcome.member)}`,
   };
+}
+
+/** The app knows this page's address, so the feed stays off it. */
+function pageForConnectedApp(services: Services, { returnUrl }: Checkout): Page {
+  return {
+    title: 'Thank you',
+    head: forwardTo(returnUrl),
+    body: html`<h1>Thank you</h1>
+<p class="lead">Your app can now open what you have bought, and it is in <a href="${pathTo(services, PATHS.account)}">your account</a>.</p>
+${returnButton(returnUrl)}`,
+  };
+}
+
+/** Only a paid checkout forwards, so that our address cannot be used to disguise another. */
+function forwardTo(returnUrl: string | null): Html | undefined {
+  return returnUrl === null ? undefined : html`<meta http-equiv="refresh" content="1; url=${returnUrl}">`;
+}
+
+function returnButton(returnUrl: string | null): Html | false {
+  return returnUrl !== null && html`<p><a class="button" href="${returnUrl}">Return to your app</a></p>`;
 }
 
 export function correctionPage(

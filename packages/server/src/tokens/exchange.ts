@@ -56,6 +56,11 @@ export async function fromRefreshToken(
   const found = await refreshTokens.find(token, now);
   if (!found || !belongsTo(found.connection, clientId)) throw unusable;
   const { connection, stored } = found;
+  if (stored.keyThumbprint !== null && !services.catalog.authMethods.includes('dpop'))
+    throw new HttpError(
+      'invalid_grant',
+      'This refresh token is bound to a key, and DPoP is now off. Sign in again.',
+    );
   // RFC 9449 §5.
   if (stored.keyThumbprint !== null && stored.keyThumbprint !== proof?.keyThumbprint)
     throw new ProofRefused('This refresh token is bound to a key. Send a DPoP proof by that key.');

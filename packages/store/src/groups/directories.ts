@@ -68,6 +68,12 @@ export class Directories extends Queries {
     await this.database.deleteFrom('directoryEntries').where('id', '=', id).execute();
   }
 
+  /** Its token too. */
+  async deleteAllOf(purchaseId: string): Promise<void> {
+    for (const table of ['directoryTokens', 'directoryEntries'] as const)
+      await this.database.deleteFrom(table).where('purchaseId', '=', purchaseId).execute();
+  }
+
   async membersOf(listId: string): Promise<string[]> {
     const rows = await this.database
       .selectFrom('directoryMembers')
