@@ -17,6 +17,9 @@ importers:
       '@digitalbazaar/bbs-signatures':
         specifier: 3.0.0
         version: 3.0.0
+      '@digitalbazaar/bls12-381-multikey':
+        specifier: ^2.1.0
+        version: 2.1.0
       '@digitalbazaar/credentials-context':
         specifier: ^3.2.0
         version: 3.2.0

@@ -38,7 +38,11 @@ for (const folder of packageFolders) {
 const { outputFiles } = await build({
   write: false,
   absWorkingDir: root,
-  entryPoints: { 'open-membership': 'packages/cli/src/open-membership.ts', ...EXPORTS },
+  entryPoints: {
+    'open-membership': 'packages/cli/src/open-membership.ts',
+    'bbs-worker': 'packages/credentials/src/bbs/worker.ts',
+    ...EXPORTS,
+  },
   outdir: join(dist, 'lib'),
   bundle: true,
   splitting: true,

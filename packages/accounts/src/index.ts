@@ -32,6 +32,7 @@ export {
 export { newsWorker } from './news/worker.ts';
 export { dataOf, deleteAccount } from './personal-data.ts';
 export { gatherPurchases, hostMemberAmong } from './proof.ts';
+export { withPinnedEntropy } from './pseudonyms/pinning.ts';
 export { directoryOpenedBy, replaceDirectoryToken } from './scim/token.ts';
 export { endSession, type OpenedSession, openSession, type Visitor, visitorOf } from './sessions.ts';
 export { followLink, linkToBilling, requestJoin, requestSignIn } from './sign-in.ts';

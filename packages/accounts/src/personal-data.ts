@@ -8,6 +8,7 @@ import { dataOfGroup, dataOfSeat } from './groups/personal-data.ts';
 import { hostMemberChanged, isHosted } from './host/context.ts';
 import { hostIdsOf } from './host/mirror.ts';
 import { gatherPurchases } from './proof.ts';
+import { dataOfCommitment } from './pseudonyms/pinning.ts';
 
 const INSTANTS = /^(at|from|until)$|At$/;
 
@@ -26,7 +27,12 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
       createdAt: account.createdAt,
       provenAt: account.provenAt,
     },
-    memberships: await Promise.all(memberships.map((each) => dataOfMembership(store, each))),
+    memberships: await Promise.all(
+      memberships.map(async (each) => ({
+        ...(await dataOfMembership(store, each)),
+        commitment: await dataOfCommitment(store, each.id),
+      })),
+    ),
     browsers: sessions.map(({ signedInAt, expiresAt }) => ({ signedInAt, expiresAt })),
     apps: (await connectedApps(store, account.id)).map(({ kind, name, scope, createdAt, usedAt }) => ({
       kind,

@@ -101,6 +101,8 @@ export async function startInstallation(
       publication.credentials,
       roster,
     );
+  const pseudonyms = vc && (await import('@open-membership/credentials/bbs')).openPseudonyms(vc, roster);
+  shutdown.add(async () => pseudonyms?.close());
   const tiers = hosted?.watch(async () => {
     await rememberCatalog(billing);
     await library.recompose();
@@ -126,6 +128,7 @@ export async function startInstallation(
     store,
     credentials,
     vc,
+    pseudonyms,
     billing,
     accounts,
     roster,

@@ -5,6 +5,7 @@ export { accessAt } from './access/timeline.ts';
 export * from './bytes.ts';
 export * from './catalog/json.ts';
 export * from './catalog/model.ts';
+export * from './catalog/privacy.ts';
 export * from './catalog/tiers.ts';
 export * from './catalog/validate.ts';
 export * from './catalog/vocabulary.ts';

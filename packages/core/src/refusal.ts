@@ -18,6 +18,8 @@ export type RefusalCode =
   | 'credential_expired'
   | 'credential_revoked'
   | 'issuer_unavailable'
+  | 'commitment_pinned'
+  | 'pseudonym_required'
   | 'not_giftable'
   | 'unknown_gift'
   | 'gift_redeemed'

@@ -12,6 +12,7 @@ export interface Pass {
   issuer: string;
   /** The holder's DID, or their pseudonym here. */
   subject: string;
+  isPseudonym?: true;
   tier: string;
   /** The catalog's group in which they have a seat. */
   group?: string;

@@ -1,6 +1,7 @@
 import type { Accounts } from '@open-membership/accounts';
 import type { Catalog, EntitlementPolicy, Log } from '@open-membership/core';
 import type { Credentials } from '@open-membership/credentials';
+import type { Pseudonyms } from '@open-membership/credentials/bbs';
 import type { VerifiableCredentials } from '@open-membership/credentials/vc';
 import type { Billing } from '@open-membership/payments';
 import type { Wallet } from '@open-membership/payments/lightning';
@@ -19,6 +20,8 @@ export interface Services {
   credentials: Credentials;
   /** Absent where `vc-presentation` is off. */
   vc?: VerifiableCredentials;
+  /** Present with `vc`, since every publisher takes a pseudonym. */
+  pseudonyms?: Pseudonyms;
   billing: Billing;
   accounts: Accounts;
   roster: Roster;

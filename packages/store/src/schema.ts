@@ -1,13 +1,14 @@
 import type { Instant, PspId } from '@open-membership/core';
 import type { Kysely } from 'kysely';
 import type { GroupTables, SeatColumns } from './groups/schema.ts';
+import type { PseudonymTables } from './pseudonyms/schema.ts';
 import type { CredentialTables } from './vc/schema.ts';
 
 // The tables as the newest migration leaves them. Columns are snake_case in the database.
 
 export type Database = Kysely<Tables>;
 
-export interface Tables extends GroupTables, CredentialTables {
+export interface Tables extends GroupTables, CredentialTables, PseudonymTables {
   members: Member;
   memberships: MembershipRow & SeatColumns;
   checkouts: CheckoutRow;

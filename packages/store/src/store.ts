@@ -6,6 +6,7 @@ import { Directories } from './groups/directories.ts';
 import { Seats } from './groups/seats.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
+import { PinnedCommitments } from './pseudonyms/pinned-commitments.ts';
 import { AuditLog } from './queries/audit-log.ts';
 import { Bulk } from './queries/bulk.ts';
 import { Checkouts } from './queries/checkouts.ts';
@@ -56,6 +57,7 @@ export interface Records {
   knownAddresses: Ties;
   stripeCustomers: Ties;
   bulk: Bulk;
+  pinnedCommitments: PinnedCommitments;
   jobs: Jobs;
   content: Content;
 }
@@ -155,6 +157,7 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     knownAddresses: new Ties(database, 'knownAddresses'),
     stripeCustomers: new Ties(database, 'stripeCustomers'),
     bulk: new Bulk(database),
+    pinnedCommitments: new PinnedCommitments(database),
     jobs: new Jobs(database, onDueJob),
     content: new Content(database),
   };

@@ -1,4 +1,4 @@
-import { PATHS, type Publication } from '@open-membership/core';
+import { feedUrl, PATHS, type Publication, requiresPseudonyms } from '@open-membership/core';
 import type { Block, Letter, Unaddressed } from '@open-membership/mail';
 import type { PrivateFeed } from '../feed-urls.ts';
 
@@ -19,7 +19,7 @@ export function welcomeLetter(publication: Publication, welcome: Welcome): Lette
     subject: `Welcome to ${publication.name}`,
     blocks: [
       `Thank you for joining ${publication.name}. Your membership: ${tier}.`,
-      ...howToRead(feeds),
+      ...howToRead(publication, feeds),
       ...(seats === undefined
         ? []
         : [`Your group has ${seats} seats, and the first is yours. Fill the others from your account.`]),
@@ -39,13 +39,17 @@ export function feedLetter(publication: Publication, feeds: PrivateFeed[], isRep
       isReplaced
         ? 'Your private feed has a new address, and the old one has stopped. Please add the new one to your apps.'
         : 'Here is your private feed.',
-      ...howToRead(feeds),
+      ...howToRead(publication, feeds),
       howToManage(publication),
     ],
   };
 }
 
-export function howToRead(feeds: PrivateFeed[]): Block[] {
+export function howToRead({ catalog }: Publication, feeds: PrivateFeed[]): Block[] {
+  if (requiresPseudonyms(catalog))
+    return [
+      `You read under a pseudonym. Add this public feed to an app that supports them, and sign in when it asks.\n${feedUrl(catalog.provider, '')}`,
+    ];
   const appsUrl = feeds[0]?.appsUrl;
   if (appsUrl === undefined) return [];
   return [

@@ -1,19 +1,22 @@
 import {
   AUTH_METHODS,
-  type AuthMethod,
+  givesMembersBearerTokens,
   SHARING_DETECTIONS,
   SHARING_ENFORCEMENTS,
   type SharingPolicy,
 } from '@open-membership/core';
 import { z } from 'zod';
+import { authMethodsOf } from '../pseudonyms/config.ts';
 import type { Problem } from './problems.ts';
 import type { Config } from './schema.ts';
 import { oneOrMore, wholeNumber } from './values.ts';
 
 export const accessKeys = {
   auth_methods: oneOrMore(z.enum(AUTH_METHODS))
-    .prefault(['url-token', 'bearer'])
-    .describe('How members may prove who they are. Podcast apps need url-token.'),
+    .optional()
+    .describe(
+      'How members may prove who they are. Podcast apps need url-token. The default follows privacy_mode.',
+    ),
   sharing: z
     .strictObject({
       enforcement: z
@@ -27,8 +30,11 @@ export const accessKeys = {
     .describe('A limit on devices. Without it, nothing is kept of them.'),
 };
 
-export function issuesTokens(methods: AuthMethod[]): boolean {
-  return methods.includes('bearer') || methods.includes('dpop');
+export function issuesTokens(config: Config): boolean {
+  const authMethods = authMethodsOf(config);
+  return (
+    givesMembersBearerTokens({ authMethods, privacy: config.privacy_mode }) || authMethods.includes('dpop')
+  );
 }
 
 export function sharingPolicyOf({ sharing }: Config): SharingPolicy | undefined {
@@ -37,13 +43,15 @@ export function sharingPolicyOf({ sharing }: Config): SharingPolicy | undefined 
   return { enforcement, detection, maxDevices: max_devices, gracePeriodHours: grace_period_hours };
 }
 
-export function* checkAccess({ auth_methods, sharing, mail }: Config, isHosted: boolean): Generator<Problem> {
-  if (auth_methods.includes('http-basic') && !mail && !isHosted)
+export function* checkAccess(config: Config, isHosted: boolean): Generator<Problem> {
+  const { sharing, mail } = config;
+  const methods = authMethodsOf(config);
+  if (methods.includes('http-basic') && !mail && !isHosted)
     yield {
       path: ['auth_methods'],
       message: 'has http-basic, which needs "mail": members sign in to make a password.',
     };
-  if (sharing && sharing.detection !== 'client-id' && !auth_methods.includes('dpop'))
+  if (sharing && sharing.detection !== 'client-id' && !methods.includes('dpop'))
     yield { path: ['sharing', 'detection'], message: 'counts DPoP keys, so add dpop to auth_methods.' };
   if (sharing?.enforcement === 'hard' && !mail && !isHosted)
     yield {

@@ -8,6 +8,7 @@ import {
   type Tier,
   type Value,
 } from '@open-membership/core';
+import { authMethodsOf } from '../pseudonyms/config.ts';
 import { bundlingOf } from '../vc/catalog.ts';
 import { issuesTokens, sharingPolicyOf } from './access-schema.ts';
 import { offerOf, SELLERS } from './offers.ts';
@@ -15,15 +16,15 @@ import type { Config } from './schema.ts';
 
 export function catalogOf(config: Config): Catalog {
   const { url, revocation } = config;
-  const authMethods = [...new Set(config.auth_methods)];
   const offers = config.offers.map(offerOf);
   const tiers = config.tiers.map((tier) => tierOf(tier, config, offers));
   return {
     provider: url,
     discovery: discoveryUrl(url),
     signup: url + PATHS.subscribe,
-    tokenEndpoint: issuesTokens(authMethods) ? url + PATHS.token : undefined,
-    authMethods,
+    tokenEndpoint: issuesTokens(config) ? url + PATHS.token : undefined,
+    authMethods: authMethodsOf(config),
+    privacy: config.privacy_mode === 'standard' ? undefined : config.privacy_mode,
     tiers,
     features: config.features.map(({ id, name }) => ({ id, label: name })),
     groups: config.groups.map(({ id, kind, seats, admin, name }) => ({

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { checkReference, DAY, validateCatalog } from '@open-membership/core';
 import { isPostgresUrl } from '@open-membership/store';
 import { checkGroups } from '../groups/checks.ts';
+import { checkPrivacyMode } from '../pseudonyms/checks.ts';
 import { checkCredentials } from '../vc/checks.ts';
 import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
@@ -14,6 +15,9 @@ import { isWebUrl } from './values.ts';
 
 /** What is wrong between the keys of a config, and with the files that it names. */
 export function checkConfig(config: Config, settings: Settings): Problem[] {
+  // Alone, since other checks would advise what the posture forbids.
+  const contradictions = [...checkPrivacyMode(config)];
+  if (contradictions.length > 0) return contradictions;
   // The rest may name tiers that only the host knows.
   if (awaitsHost(settings)) return [...checkSources(config, settings), ...checkDatabase(config)];
   const offerProblems = [...checkOffers(config)];

@@ -1,5 +1,6 @@
 import { ACCESS_LEVELS, ACCESS_SCOPES } from '@open-membership/core';
 import { z } from 'zod';
+import { pseudonymKeys } from '../pseudonyms/config.ts';
 import { credentialKeys } from '../vc/config.ts';
 import { accessKeys } from './access-schema.ts';
 import { billingKeys } from './billing-schema.ts';
@@ -107,6 +108,7 @@ export const configSchema = z
       .describe('How much one visitor may ask.'),
     ...accessKeys,
     ...credentialKeys,
+    ...pseudonymKeys,
     database: text.default('./data/open-membership.sqlite').describe('A SQLite file, or a postgres:// URL.'),
     keys: text.default('./data/keys.json').describe('The key file. Back it up with the database.'),
     ...networkKeys,

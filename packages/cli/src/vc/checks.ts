@@ -2,16 +2,17 @@ import { checkReference, HOUR } from '@open-membership/core';
 import { issuesTokens } from '../config/access-schema.ts';
 import type { Problem } from '../config/problems.ts';
 import type { Config } from '../config/schema.ts';
+import { authMethodsOf } from '../pseudonyms/config.ts';
 
 export function* checkCredentials(config: Config): Generator<Problem> {
-  const { auth_methods, credentials, bundles, bundled_from } = config;
-  if (!auth_methods.includes('vc-presentation')) {
+  const { credentials, bundles, bundled_from } = config;
+  if (!authMethodsOf(config).includes('vc-presentation')) {
     for (const [key, list] of Object.entries({ credentials: credentials.accept, bundles, bundled_from }))
       if (list.length > 0) yield { path: [key], message: 'needs vc-presentation in auth_methods. Add it.' };
     return;
   }
   const issue = ['credentials', 'issue'];
-  if (credentials.issue && !issuesTokens(auth_methods))
+  if (credentials.issue && !issuesTokens(config))
     yield {
       path: ['auth_methods'],
       message: 'needs bearer or dpop too: an app asks for its credential with a token.',

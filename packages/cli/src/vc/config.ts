@@ -8,6 +8,7 @@ import {
 import { z } from 'zod';
 import type { Config } from '../config/schema.ts';
 import { duration, flag, id, oneOrMore, parsed, providerUrl, text, webUrl } from '../config/values.ts';
+import { authMethodsOf } from '../pseudonyms/config.ts';
 
 const issuerKeys = {
   url: providerUrl.describe('Its provider URL, such as https://bundle.example.com.'),
@@ -63,12 +64,9 @@ export const credentialKeys = {
 
 type IssuerConfig = z.output<z.ZodObject<typeof issuerKeys>>;
 
-export function credentialTermsOf({
-  auth_methods,
-  credentials,
-  bundled_from,
-}: Config): CredentialTerms | undefined {
-  if (!auth_methods.includes('vc-presentation')) return undefined;
+export function credentialTermsOf(config: Config): CredentialTerms | undefined {
+  const { credentials, bundled_from } = config;
+  if (!authMethodsOf(config).includes('vc-presentation')) return undefined;
   return {
     issues: credentials.issue,
     issuers: [

@@ -3,6 +3,7 @@ import { coverageOf, type EntitlementPolicy } from '../entitlement/coverage.ts';
 import { entitlementOf, type Holding } from '../entitlement/entitlement.ts';
 import type { Fact } from '../entitlement/facts.ts';
 import type { Publication } from '../publishing/publication.ts';
+import { Refusal } from '../refusal.ts';
 import { DAY, HOUR, type Instant } from '../time.ts';
 import { tierIncludes } from './issuers.ts';
 
@@ -45,4 +46,27 @@ export function bundlesOf(publication: Publication, tier: string): Bundle[] {
   return publication.catalog.bundles.filter(({ tiers }) =>
     tiers.some(({ id }) => tierIncludes(publication, tier, id)),
   );
+}
+
+/** What one credential is to vouch for. */
+export interface Choice {
+  held: Vouchable;
+  bundle?: Bundle;
+}
+
+/** The first that fits the wishes. A tier that is a bundle gives a bundle's credential. */
+export function choiceAmong(
+  publication: Publication,
+  vouchables: Vouchable[],
+  { tier, bundleId }: { tier?: string; bundleId?: string },
+): Choice {
+  const [choice] = vouchables
+    .filter(({ holding }) => (tier ?? holding.tier) === holding.tier)
+    .flatMap((held) =>
+      [...bundlesOf(publication, held.holding.tier), undefined].map((bundle) => ({ held, bundle })),
+    )
+    .filter(({ bundle }) => bundleId === undefined || bundle?.id === bundleId)
+    .sort((a, b) => Number(a.bundle === undefined) - Number(b.bundle === undefined));
+  if (choice) return choice;
+  throw new Refusal('not_entitled', 'You have no such membership running. Renew it to get a credential.');
 }

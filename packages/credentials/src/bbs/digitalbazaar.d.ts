@@ -42,3 +42,15 @@ declare module '@digitalbazaar/bbs-2023-cryptosuite' {
     }): Promise<{ proofHash: Uint8Array; mandatoryHash: Uint8Array; nonMandatory: string[] }>;
   };
 }
+
+declare module '@digitalbazaar/bls12-381-multikey' {
+  interface KeyPair {
+    publicKeyMultibase: string;
+    publicKey: Uint8Array;
+    secretKey: Uint8Array;
+  }
+
+  export const ALGORITHMS: { BBS_BLS12381_SHA256: string };
+  export function generateBbsKeyPair(input: { algorithm: string; seed: Uint8Array }): Promise<KeyPair>;
+  export function from(key: object): Promise<Omit<KeyPair, 'secretKey'>>;
+}

@@ -22,8 +22,6 @@ type Operation<Result> = (input: Record<string, unknown>) => Result;
 
 interface Primitives {
   getCiphersuite(name: string): Ciphersuite;
-  KeyGen: Operation<bigint>;
-  SkToPk: Operation<Uint8Array>;
   Commit: Operation<Promise<[commitment: Uint8Array, proverBlind: bigint]>>;
   deserialize_and_validate_commit: Operation<Point>;
   calculate_B: Operation<{ B: Point }>;
@@ -44,7 +42,6 @@ interface Primitives {
 
 const MODULES = [
   'ciphersuites',
-  'keypair',
   'util',
   'core',
   'proof',

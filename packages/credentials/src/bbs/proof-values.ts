@@ -25,7 +25,7 @@ const DERIVED = [0x07, 0x09] as const;
 const DERIVED_WITHOUT_PSEUDONYM = 0x03;
 
 /** A verifier makes a generator for each, so a stranger must not choose the number freely. */
-export const MAX_MESSAGES = 128;
+const MAX_MESSAGES = 128;
 
 const anyBytes = z.instanceof(Uint8Array);
 const bytes = (length: number): z.ZodType<Uint8Array> => anyBytes.refine((value) => value.length === length);
@@ -33,20 +33,14 @@ const index = z.int().min(0).max(MAX_MESSAGES);
 const indexes = z.array(index).max(MAX_MESSAGES);
 const scalar = z.union([z.bigint(), bytes(32).transform(scalarFrom)]);
 
+/** Two nodes under one label would let a claim stand elsewhere than where it was signed. */
+const labelMap = z.map(index, index).refine((labels) => new Set(labels.values()).size === labels.size);
+
 const baseParts = z.tuple([bytes(80), bytes(64), bytes(96), bytes(32), z.array(z.string()), scalar]);
 const derivedParts = z.preprocess(
   (parts) =>
     Array.isArray(parts) && parts.length === 7 ? [...parts.slice(0, 5), null, ...parts.slice(5)] : parts,
-  z.tuple([
-    anyBytes,
-    z.map(index, index),
-    indexes,
-    indexes,
-    anyBytes,
-    z.string().nullable(),
-    bytes(48),
-    index,
-  ]),
+  z.tuple([anyBytes, labelMap, indexes, indexes, anyBytes, z.string().nullable(), bytes(48), index]),
 );
 
 export function scalarFrom(octets: Uint8Array): bigint {

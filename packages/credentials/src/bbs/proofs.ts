@@ -1,4 +1,4 @@
-import { BLIND_GENERATORS, bbs, ciphersuite, generatorsFor, SUITE, utf8 } from './primitives.ts';
+import { BLIND_GENERATORS, bbs, ciphersuite, generatorsFor, type Point, SUITE, utf8 } from './primitives.ts';
 import { allGenerators, nymSecretOf, type ProverSecret, type Signed, scalarsOf } from './signatures.ts';
 
 // Proofs of a blind signature that show a pseudonym. The library's own HiddenPidProofGenWithPseudonym
@@ -50,7 +50,7 @@ export async function prove(
     messages,
     undisclosed_indexes: hidden,
   });
-  const domainPoint = ciphersuite.hash_to_curve_g1(utf8(nymDomain), SUITE.api_id);
+  const domainPoint = pointOf(nymDomain);
   const pseudonym = domainPoint.multiply(nymSecret);
   const challenge = bbs.ProofWithPseudonymChallengeCalculate({
     ...SUITE,
@@ -73,6 +73,14 @@ export async function prove(
     pseudonym: ciphersuite.point_to_octets_E1(pseudonym),
     messageCount: signed.messages.length,
   };
+}
+
+export function pseudonymFor(secret: ProverSecret, entropy: bigint, nymDomain: string): Uint8Array {
+  return ciphersuite.point_to_octets_E1(pointOf(nymDomain).multiply(nymSecretOf(secret, entropy)));
+}
+
+function pointOf(nymDomain: string): Point {
+  return ciphersuite.hash_to_curve_g1(utf8(nymDomain), SUITE.api_id);
 }
 
 /** `shown.messages` are those that `selectiveIndexes` name. */

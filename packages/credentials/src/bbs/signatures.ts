@@ -33,11 +33,6 @@ export interface Signed {
   entropy: bigint;
 }
 
-export function keyPairFrom(seed: Uint8Array): KeyPair {
-  const secretKey = bbs.KeyGen({ ciphersuite, key_material: seed });
-  return { secretKey, publicKey: bbs.SkToPk({ ciphersuite, SK: secretKey }) };
-}
-
 /** The commitment hides the secret perfectly, and proves that its maker knows it. */
 export async function commit(): Promise<ProverSecret & { commitment: Uint8Array }> {
   const messages = [new Uint8Array(randomBytes(32))];

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Asking, ask, RemoteFailure } from './request.ts';
 
 /** `headers`, such as Authorization or DPoP, go only with the request that needs them. */
-export type Reaching = Pick<Asking, 'headers' | 'fetch'>;
+export type Reaching = Pick<Asking, 'headers' | 'fetch' | 'timeOut'>;
 
 const optional = z.string().optional();
 const discoveryShape = z.object({

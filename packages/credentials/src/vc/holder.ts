@@ -25,6 +25,8 @@ export interface CredentialWishes {
 const issued = z.object({ credential: z.union([z.string(), z.record(z.string(), z.unknown())]) });
 const token = z.object({ access_token: z.string(), token_type: z.string(), expires_in: z.number() });
 
+export type PassToken = z.output<typeof token>;
+
 /** With a key, the holder that it belongs to. */
 export async function createHolder(
   privateJwk: JsonWebKey = generateKeyPairSync('ed25519').privateKey.export({ format: 'jwk' }),
@@ -78,17 +80,25 @@ export async function redeemGiftAsCredential(
   return askProvider(provider, endpoint, issued.loose(), { ...reaching, json: { ...gift, proof } });
 }
 
-export async function presentCredential(
+export function presentCredential(
   provider: string,
   holder: Holder,
   credential: Secured,
   reaching: Reaching = {},
-): Promise<z.output<typeof token>> {
+): Promise<PassToken> {
+  return presentTo(provider, reaching, (binding) => createPresentation(holder, credential, binding));
+}
+
+export async function presentTo(
+  provider: string,
+  reaching: Reaching,
+  presentationFor: (binding: Binding) => Promise<JsonObject>,
+): Promise<PassToken> {
   const discovery = await discover(provider, reaching);
   const endpoint = discovery.verifiable_credentials?.presentation_endpoint;
   if (endpoint === undefined) throw new RemoteFailure(`${provider} takes no credentials.`);
   // The domain is never the server's to say, or it could pass another publisher's challenge on to us.
   const binding = { challenge: await challengeFrom(discovery, reaching), domain: provider };
-  const presentation = await createPresentation(holder, credential, binding);
+  const presentation = await presentationFor(binding);
   return askProvider(provider, endpoint, token, { ...reaching, json: { presentation } });
 }

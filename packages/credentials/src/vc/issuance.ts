@@ -1,10 +1,9 @@
 import {
-  bundlesOf,
+  choiceAmong,
   DAY,
   type EntitlementPolicy,
   type Instant,
   type Publication,
-  Refusal,
   SECOND,
   type Vouchable,
   vouchablesIn,
@@ -45,16 +44,10 @@ export class Issuance {
   ): Promise<{ credential: Secured; validUntil: Instant }> {
     const { member, memberships, connectionId, holder, format, tier, bundleId } = application;
     const publication = this.#publication;
-    const [choice] = vouchablesIn(publication, this.#policy, memberships, now)
-      .filter(({ holding }) => holding.state === 'active' && (tier ?? holding.tier) === holding.tier)
-      .flatMap((held) =>
-        [...bundlesOf(publication, held.holding.tier), undefined].map((bundle) => ({ held, bundle })),
-      )
-      .filter(({ bundle }) => bundleId === undefined || bundle?.id === bundleId)
-      .sort((a, b) => Number(a.bundle === undefined) - Number(b.bundle === undefined));
-    if (!choice)
-      throw new Refusal('not_entitled', 'You have no such membership running. Renew it to get a credential.');
-    const { held, bundle } = choice;
+    const running = vouchablesIn(publication, this.#policy, memberships, now).filter(
+      ({ holding }) => holding.state === 'active',
+    );
+    const { held, bundle } = choiceAmong(publication, running, { tier, bundleId });
     const { group, orgId, seatId } = held.holding;
     const kind = publication.catalog.groups.find(({ id }) => id === group)?.kind;
     const claims = {

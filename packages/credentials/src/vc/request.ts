@@ -22,14 +22,16 @@ export interface Asking {
   json?: object;
   headers?: Record<string, string>;
   fetch?: typeof fetch;
+  /** In milliseconds. */
+  timeOut?: number;
 }
 
 /** The answer's JSON, or its text where it is none. */
 export async function ask(url: string, asking: Asking): Promise<unknown> {
-  const { origins, json, headers, fetch: send = fetch } = asking;
+  const { origins, json, headers, timeOut = TIME_OUT, fetch: send = fetch } = asking;
   const init: RequestInit = {
     redirect: 'manual',
-    signal: AbortSignal.timeout(TIME_OUT),
+    signal: AbortSignal.timeout(timeOut),
     method: json ? 'POST' : 'GET',
     headers: { accept: 'application/json', ...(json && { 'content-type': 'application/json' }), ...headers },
     body: json && JSON.stringify(json),

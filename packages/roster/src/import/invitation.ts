@@ -35,7 +35,7 @@ export const invitationJob: JobKind<Roster, { memberId: string }> = {
       subject: `Your membership of ${name} has a new home`,
       blocks: [
         `${name} now has a private feed for you. You have ${tierLabel(catalog, longest.tier ?? '')} here until ${describeDate(longest.endsAt, locale)}.`,
-        ...howToRead(await privateFeedsOf(roster, owner)),
+        ...howToRead(roster.publication, await privateFeedsOf(roster, owner)),
         `To stay after that day, subscribe here. Sign in with this address first, and your feed stays the same. You need no password.\n${catalog.provider}${PATHS.signIn}`,
         { button: 'Subscribe', url: host?.signupUrl ?? catalog.provider + PATHS.subscribe },
         'If you still pay for it somewhere else, cancel there when you subscribe, so that you do not pay twice.',

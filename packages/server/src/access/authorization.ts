@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Instant } from '@open-membership/core';
+import { givesMembersBearerTokens } from '@open-membership/core';
 import {
   type AnyGrant,
   connectionByPassword,
@@ -27,7 +28,8 @@ export async function grantInHeaders(
     case 'bearer': {
       const grant = await services.credentials.accessTokens.verify(credential, now);
       // A presentation yields a bearer token, unless DPoP is the only kind that is on.
-      const isOn = authMethods.includes('bearer') || (grant?.pass && !authMethods.includes('dpop'));
+      const isOn =
+        givesMembersBearerTokens(services.catalog) || (grant?.pass && !authMethods.includes('dpop'));
       if (!grant || !isOn) throw invalidToken();
       // RFC 9449 §7.2.
       if (grant.keyThumbprint !== undefined)

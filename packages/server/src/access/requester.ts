@@ -10,6 +10,7 @@ import type { AnyGrant, Grant } from '@open-membership/credentials';
 import type { Buyer } from '@open-membership/payments';
 import type { Connection, MemberFacts } from '@open-membership/store';
 import { HttpError } from '../http/errors.ts';
+import { refuseIdentifiedReader } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 import { grantInHeaders, invalidToken } from './authorization.ts';
 import { enforceSharingPolicy } from './sharing.ts';
@@ -53,6 +54,7 @@ export async function identifyReader(
   wants: 'feed' | 'item' = 'item',
 ): Promise<Requester | undefined> {
   const requester = await identify(services, request, tokenInPath, now);
+  refuseIdentifiedReader(services.catalog, requester?.grant);
   if (requester?.entitlement.state === 'revoked') throw revoked();
   if (requester && services.catalog.sharingPolicy)
     await enforceSharingPolicy(services, request, requester, wants === 'feed', now);

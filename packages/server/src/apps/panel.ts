@@ -1,15 +1,17 @@
 import { type PrivateFeed, privateFeedsOf } from '@open-membership/accounts';
-import { Html, html } from '@open-membership/core';
+import { Html, html, requiresPseudonyms } from '@open-membership/core';
 import type { Member } from '@open-membership/store';
 import type { Request } from 'express';
 import { renderSVG } from 'uqr';
 import { tabs } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
+import { howToReadUnderPseudonym } from '../pseudonyms/words.ts';
 import type { Services } from '../services.ts';
 import { PODCAST_APPS } from './podcast-apps.ts';
 
 /** Every way to get one of a member's feeds into an app. The request's `feed` says which. */
 export async function feedPanel(services: Services, request: Request, member: Member): Promise<Html> {
+  if (requiresPseudonyms(services.catalog)) return howToReadUnderPseudonym(services.catalog);
   const feeds = await privateFeedsOf(services.accounts, member);
   const feed = feeds.find(({ name }) => name === typed(request.query, 'feed')) ?? feeds[0];
   if (feed?.appsUrl === undefined)

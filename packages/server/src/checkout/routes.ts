@@ -1,5 +1,5 @@
 import { privateFeedsOf } from '@open-membership/accounts';
-import { formatInstant, PATHS } from '@open-membership/core';
+import { formatInstant, givesMembersBearerTokens, PATHS } from '@open-membership/core';
 import { type CheckoutStatus, collectCheckout, startCheckout } from '@open-membership/payments';
 import { Router } from 'express';
 import { z } from 'zod';
@@ -65,7 +65,7 @@ export async function describeCheckout(services: Services, outcome: CheckoutStat
   if (!member) return held;
   const feedUrls = (await privateFeedsOf(services.accounts, member)).map(({ url }) => url);
   // Where only DPoP is on, the token endpoint takes the session id, with a proof.
-  const issuesTokens = services.catalog.authMethods.includes('bearer');
+  const issuesTokens = givesMembersBearerTokens(services.catalog);
   const tokens = issuesTokens
     ? await issueTokens(
         services,

@@ -15,6 +15,7 @@ import { RENEW_AUDIO_FILE } from '../assets.ts';
 import { notFound } from '../http/errors.ts';
 import { CONTENT_HEADERS, onlyAllow, PRIVATE_HEADERS } from '../http/headers.ts';
 import { preimageIn } from '../lightning/preimage.ts';
+import { refuseIdentifiedReader } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 import { Courier } from './courier.ts';
 import { sendLocalFile } from './local.ts';
@@ -59,6 +60,7 @@ export function mediaRoutes(services: Services): Router {
   async function serveByTicket(request: Request, response: Response): Promise<void> {
     const now = Date.now();
     const { url, type, name, grant, isBought } = openTicket(services, request.params.ticket as string, now);
+    refuseIdentifiedReader(services.catalog, grant);
     const requester = grant && (await byGrant(services, grant, now));
     if (grant && !requester) throw staleTicket();
     if (requester?.entitlement.state === 'revoked') throw revoked();

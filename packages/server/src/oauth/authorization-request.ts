@@ -1,8 +1,9 @@
 import { type Instant, SECOND } from '@open-membership/core';
-import { SCOPES, type Scope } from '@open-membership/credentials';
+import type { Scope } from '@open-membership/credentials';
 import { z } from 'zod';
 import { HttpError } from '../http/errors.ts';
 import { parseInput } from '../http/input.ts';
+import { memberScopes } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 import { clientWith, type OAuthClient, redirectsTo } from './clients.ts';
 import { storeCode } from './codes.ts';
@@ -36,7 +37,7 @@ export interface AuthorizationRequest {
 export type Fault = { error: string; error_description: string };
 
 /** Throws where there is no address that an error could safely go to (RFC 6749 §4.1.2.1). */
-export function readAuthorizationRequest(input: unknown): AuthorizationRequest {
+export function readAuthorizationRequest({ catalog }: Services, input: unknown): AuthorizationRequest {
   const parameters = parseInput(parameterShape, input);
   const client = clientWith(parameters.client_id);
   if (!client)
@@ -50,7 +51,11 @@ export function readAuthorizationRequest(input: unknown): AuthorizationRequest {
       'The app that sent you here asked for an address that it has not registered.',
     );
   const asked = parameters.scope?.split(' ') ?? [];
-  return { parameters, client, scopes: SCOPES.filter((scope) => scope === 'feed' || asked.includes(scope)) };
+  return {
+    parameters,
+    client,
+    scopes: memberScopes(catalog).filter((scope) => scope === 'feed' || asked.includes(scope)),
+  };
 }
 
 /** Checks the request as `issueCode` would, and stores nothing. */
@@ -60,6 +65,12 @@ export async function faultIn(services: Services, request: AuthorizationRequest)
   // RFC 8707. A client that means to use the token elsewhere has been sent to us by an impostor.
   if (!`${resource}/`.startsWith(`${provider}/`))
     return { error: 'invalid_target', error_description: `Tokens from here are for ${provider} alone.` };
+  if (request.scopes.length === 0)
+    return {
+      error: 'invalid_scope',
+      error_description:
+        'This publisher is read only under a pseudonym. Ask for the scope account, and get a credential with it.',
+    };
   // RFC 7636 §4.3: without a method it would be plain.
   if (code_challenge !== undefined && code_challenge_method === undefined)
     return { error: 'invalid_request', error_description: 'Send code_challenge_method=S256.' };

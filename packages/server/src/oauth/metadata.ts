@@ -1,8 +1,10 @@
 import { hasOAuth, PATHS, type Publication } from '@open-membership/core';
 import { DPOP_ALGORITHMS, SCOPES } from '@open-membership/credentials';
+import { memberScopes } from '../pseudonyms/posture.ts';
 
 /** RFC 8414. */
-export function authorizationServerMetadata({ catalog: { provider, authMethods } }: Publication): object {
+export function authorizationServerMetadata({ catalog }: Publication): object {
+  const { provider, authMethods } = catalog;
   return {
     issuer: provider,
     authorization_endpoint: provider + PATHS.authorize,
@@ -10,7 +12,7 @@ export function authorizationServerMetadata({ catalog: { provider, authMethods }
     registration_endpoint: provider + PATHS.register,
     revocation_endpoint: provider + PATHS.revoke,
     jwks_uri: provider + PATHS.jwks,
-    scopes_supported: SCOPES,
+    scopes_supported: memberScopes(catalog),
     response_types_supported: ['code'],
     response_modes_supported: ['query'],
     grant_types_supported: ['authorization_code', 'refresh_token'],

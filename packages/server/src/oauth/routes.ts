@@ -30,7 +30,7 @@ export function oauthRoutes(services: Services): Router {
 /** Consent is asked each time, since nothing proves that a public client is the one that had it before (RFC 8252 §8.6). */
 async function authorize(services: Services, request: Request, response: Response): Promise<void> {
   const isDecided = request.method === 'POST';
-  const asked = readAuthorizationRequest(isDecided ? request.body : request.query);
+  const asked = readAuthorizationRequest(services, isDecided ? request.body : request.query);
   const fault = await faultIn(services, asked);
   if (fault) return sendPage(services, response.status(400), faultPage(services, asked, fault));
 

@@ -13,6 +13,7 @@ import { isSubscription } from '@open-membership/payments';
 import { paymentUnderWay, trialUsedUp } from '../account/cautions.ts';
 import { notice, tabs } from '../pages/controls.ts';
 import { logo, type Page, pathTo } from '../pages/layout.ts';
+import { privacyLimits, whatMembersGet } from '../pseudonyms/words.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
 import { groupCards, type Shopper, tierCard } from './tier-card.ts';
@@ -44,6 +45,7 @@ export async function subscribePage(
 ${browser && notice(await paymentUnderWay(services, browser.memberId))}
 ${browser && notice(await trialUsedUp(services, browser.memberId))}
 ${whatIsOnSale(services, currencies, { currency, browser })}
+${privacyLimits(catalog)}
 ${
   view !== undefined &&
   view.items.length > 0 &&
@@ -67,7 +69,7 @@ function whatIsOnSale(services: Services, currencies: string[], shopper: Shopper
   return html`<section class="stack">
 <div class="centred stack">
 <h2>Become a member</h2>
-<p>You get a private feed for the podcast app or reader that you already use.</p>
+<p>${whatMembersGet(services.catalog)}</p>
 ${tabs('Currency', currencyTabs)}
 </div>
 ${policyNotice(services)}

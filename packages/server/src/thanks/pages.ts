@@ -1,4 +1,4 @@
-import { type Html, html, PATHS } from '@open-membership/core';
+import { type Html, html, PATHS, requiresPseudonyms } from '@open-membership/core';
 import { type CheckoutStatus, groupPeriodOf, NEVER_COLLECTABLE } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member } from '@open-membership/store';
 import type { Request } from 'express';
@@ -123,14 +123,15 @@ ${billing}
 
 function whereItWasMailed(services: Services, sessionId: string, member: Member): Html {
   const { email, accountId } = member;
+  const hasOwnFeed = !requiresPseudonyms(services.catalog);
   if (isAccount(member)) return html`<p>You can sign in with your email address at any time.</p>`;
   if (email === null && accountId === null) {
     return html`<p>We have no address for you. Give one, so that you can sign in and find your feed again.</p>
 ${correctionForm(services, sessionId)}`;
   }
-  return html`<p>We have mailed your feed to <strong>${email ?? 'the address that you gave'}</strong>. Sign in with that address at any time.</p>
+  return html`<p>We have mailed ${hasOwnFeed ? 'your feed' : 'a welcome'} to <strong>${email ?? 'the address that you gave'}</strong>. Sign in with that address at any time.</p>
 <details><summary>Is that address wrong?</summary>
-${correctionForm(services, sessionId, email ?? undefined, 'Your feed gets a new address too, since the first went to the wrong inbox.')}
+${correctionForm(services, sessionId, email ?? undefined, hasOwnFeed ? 'Your feed gets a new address too, since the first went to the wrong inbox.' : undefined)}
 </details>`;
 }
 

@@ -10,6 +10,7 @@ import {
 } from '@open-membership/core';
 import { type AnyGrant, connect, grantOf, lifetimeOf } from '@open-membership/credentials';
 import type { Checkout, Connection, Member } from '@open-membership/store';
+import { memberScopes } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 
 export interface TokenResponse {
@@ -39,10 +40,13 @@ export function whatIsHeld(
 
 export async function issueAccessToken(
   { credentials, catalog }: Services,
-  grant: AnyGrant,
+  wanted: AnyGrant,
   entitlement: Entitlement,
   now: Instant,
 ): Promise<TokenResponse> {
+  const grant = wanted.pass
+    ? wanted
+    : { ...wanted, scopes: memberScopes(catalog).filter((scope) => wanted.scopes.includes(scope)) };
   const token = await credentials.accessTokens.sign(grant, whatIsHeld(entitlement, catalog.tiers), now);
   return {
     access_token: token,
@@ -68,10 +72,14 @@ export async function issueTokens(
 }
 
 /** However often its buyer collects tokens, a checkout is one connection. */
-export function connectBuyer({ store }: Services, member: Member, checkout: Checkout): Promise<Connection> {
+export function connectBuyer(
+  { store, catalog }: Services,
+  member: Member,
+  checkout: Checkout,
+): Promise<Connection> {
   return connect(
     store,
-    { memberId: member.id, kind: 'checkout', handle: checkout.id, scope: 'feed account' },
+    { memberId: member.id, kind: 'checkout', handle: checkout.id, scope: memberScopes(catalog).join(' ') },
     Date.now(),
   );
 }

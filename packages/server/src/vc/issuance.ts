@@ -1,5 +1,5 @@
-import { formatInstant, PATHS } from '@open-membership/core';
-import type { Application, Secured } from '@open-membership/credentials/vc';
+import { formatInstant, PATHS, requiresPseudonyms } from '@open-membership/core';
+import type { Secured } from '@open-membership/credentials/vc';
 import { type Buyer, membershipsOf } from '@open-membership/payments';
 import type { Request } from 'express';
 import { z } from 'zod';
@@ -7,6 +7,8 @@ import { invalidToken } from '../access/authorization.ts';
 import { accountOf, identify } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import { parseInput, text } from '../http/input.ts';
+import { BLIND_FORMAT, issueBlindly } from '../pseudonyms/issuance.ts';
+import { pseudonymRequired } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 
 const credentialRequest = z.object({
@@ -18,7 +20,7 @@ const credentialRequest = z.object({
 
 interface Issued {
   credential: Secured;
-  format: Application['format'];
+  format: string;
   valid_until: string;
 }
 
@@ -27,6 +29,7 @@ export async function issueToApp(services: Services, request: Request): Promise<
   const requester = await identify(services, request, undefined, Date.now());
   const buyer = accountOf(requester);
   if (!requester?.connection) throw invalidToken();
+  if (request.body?.format === BLIND_FORMAT) return issueBlindly(services, buyer, request.body);
   return (await prepareIssuance(services, request.body))(buyer, requester.connection.id);
 }
 
@@ -38,6 +41,7 @@ export async function prepareIssuance(
   const issuance = vc?.issuance;
   if (!issuance)
     throw new HttpError('invalid_request', 'This publisher issues no credentials. Leave out "proof".');
+  if (requiresPseudonyms(catalog)) throw pseudonymRequired();
   const { proof, format, tier, bundle_id: bundleId } = parseInput(credentialRequest, body);
   const holder = await vc.verifier.verifyPossession(proof, catalog.provider + PATHS.credentials, Date.now());
   return async (buyer, connectionId) => {

@@ -1,10 +1,12 @@
-import { type Instant, isJsonObject } from '@open-membership/core';
+import { type Instant, isJsonObject, requiresPseudonyms } from '@open-membership/core';
 import type { Pass, PassGrant } from '@open-membership/credentials';
 import type { VerifiableCredentials } from '@open-membership/credentials/vc';
 import type { Request } from 'express';
 import { invalidToken } from '../access/authorization.ts';
 import { byGrant } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
+import { withRetryAfter } from '../pseudonyms/busy.ts';
+import { pseudonymRequired } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 import { exchangeAt } from '../tokens/binding.ts';
 import { keyToBind } from '../tokens/exchange.ts';
@@ -18,7 +20,7 @@ export function tokenForPresentation(
 ): Promise<TokenResponse> {
   return exchangeAt(services, request, async (exchange) => {
     const { now } = exchange;
-    const pass = await passFor(vc, presentationIn(request.body), now);
+    const pass = await passFor(services, vc, presentationIn(request.body), now);
     const grant: PassGrant = { pass, scopes: ['feed'], keyThumbprint: await keyToBind(exchange) };
     const requester = await byGrant(services, grant, now);
     if (!requester) throw invalidToken();
@@ -27,7 +29,14 @@ export function tokenForPresentation(
 }
 
 /** Each proof form has its turn here. */
-function passFor({ verifier }: VerifiableCredentials, presentation: unknown, now: Instant): Promise<Pass> {
+function passFor(
+  { catalog, pseudonyms }: Services,
+  { verifier }: VerifiableCredentials,
+  presentation: unknown,
+  now: Instant,
+): Promise<Pass> {
+  if (pseudonyms?.isPseudonymous(presentation)) return withRetryAfter(pseudonyms.verify(presentation, now));
+  if (requiresPseudonyms(catalog)) throw pseudonymRequired();
   return verifier.verifyPresentation(presentation, now);
 }
 

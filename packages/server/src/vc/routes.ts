@@ -42,7 +42,8 @@ export function credentialRoutes(services: Services): Router {
     },
   );
   router.get(`${PATHS.status}:list`, async (request, response) => {
-    const list = /^[1-9]\d{0,5}$/.test(request.params.list) ? Number(request.params.list) : Infinity;
+    // List 0 is the one that all pseudonymous credentials share.
+    const list = /^(0|[1-9]\d{0,5})$/.test(request.params.list) ? Number(request.params.list) : Infinity;
     if (list > (await store.statusSlots.newestList())) throw notFound();
     const type = request.accepts('application/vc', 'application/vc+jwt') || 'application/json';
     const signed = await issuer.statusList(

@@ -1,0 +1,57 @@
+import type { Problem } from '../config/problems.ts';
+import type { Config } from '../config/schema.ts';
+import { authMethodsOf } from './config.ts';
+
+const OR_RELAX = 'or set privacy_mode to pseudonymous';
+
+/** 0.4 §4.3: a posture must not be declared where it is not honoured. */
+export function* checkPrivacyMode(config: Config): Generator<Problem> {
+  const { privacy_mode, sharing } = config;
+  if (privacy_mode === 'standard') return;
+  if (!authMethodsOf(config).includes('vc-presentation'))
+    yield {
+      path: ['auth_methods'],
+      message: `needs vc-presentation, since privacy_mode is ${privacy_mode}. Add it.`,
+    };
+  if (privacy_mode === 'pseudonymous-required') yield* checkRequired(config);
+  else if (sharing && sharing.detection !== 'dpop-key')
+    yield {
+      path: ['sharing', 'detection'],
+      message: 'must be dpop-key, since privacy_mode is pseudonymous. Set it, and add dpop to auth_methods.',
+    };
+}
+
+function* checkRequired(config: Config): Generator<Problem> {
+  const { sharing, source, sources = [], credentials, bundled_from } = config;
+  const identifying = authMethodsOf(config).filter((method) => method !== 'vc-presentation');
+  if (identifying.length > 0)
+    yield {
+      path: ['auth_methods'],
+      message: `has ${identifying.join(' and ')}, which would identify readers. Remove auth_methods, ${OR_RELAX}.`,
+    };
+  if (sharing)
+    yield {
+      path: ['sharing'],
+      message: `counts a member's devices, but no reader is known as a member. Remove it, ${OR_RELAX}.`,
+    };
+  for (const [path, each] of [[['source'], source] as const, ...listed(['sources'], sources)])
+    if (each?.type === 'ghost')
+      yield {
+        path: [...path, 'type'],
+        message: `is ghost, where members sign in to read on the site. Use another source, ${OR_RELAX}.`,
+      };
+  const issuers = [
+    ...listed(['credentials', 'accept'], credentials.accept),
+    ...listed(['bundled_from'], bundled_from),
+  ];
+  for (const [path, { did, jwks_uri }] of issuers)
+    if (jwks_uri !== undefined && did === undefined)
+      yield {
+        path: [...path, 'jwks_uri'],
+        message: 'cannot stand alone: the key for pseudonyms is in a DID document. Remove it, or add "did".',
+      };
+}
+
+function listed<Entry>(path: string[], entries: Entry[]): [PropertyKey[], Entry][] {
+  return entries.map((entry, index) => [[...path, index], entry]);
+}

@@ -1,0 +1,32 @@
+import { randomInt } from 'node:crypto';
+import { type Instant, MINUTE } from '@open-membership/core';
+
+// Exact dates would be a fingerprint, so all credentials of one half hour have the same.
+
+const STEP = 30 * MINUTE;
+/** Revoking is refusing the next one, which 0.4 wants to take effect within an hour. */
+export const LIFETIME = 60 * MINUTE;
+
+export interface Validity {
+  validFrom: Instant;
+  validUntil: Instant;
+}
+
+export function validityAt(now: Instant): Validity {
+  const validFrom = now - (now % STEP);
+  return { validFrom, validUntil: validFrom + LIFETIME };
+}
+
+export function isCommonValidity({ validFrom, validUntil }: Validity): boolean {
+  return validFrom % STEP === 0 && validUntil === validFrom + LIFETIME;
+}
+
+/**
+ * When to fetch the next credential, and when to present that. Fetching names the member and presenting must
+ * not, so the two moments are drawn apart from each other.
+ */
+export function renewalOf({ validFrom }: Validity): { fetchAt: Instant; presentAt: Instant } {
+  const between = (from: number, until: number): Instant =>
+    validFrom + randomInt(from * MINUTE, until * MINUTE);
+  return { fetchAt: between(31, 45), presentAt: between(45, 58) };
+}
