@@ -9,7 +9,7 @@ import {
   tokenSegment,
 } from '@open-membership/core';
 import type { Connection } from '@open-membership/store';
-import { field, form } from '../pages/controls.ts';
+import { copyable, field, form } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
@@ -89,8 +89,7 @@ ${list(services, browser, rows)}</section>`;
 
 export function appPasswordPage(services: Services, { member }: Browser, password: string): Page {
   const { catalog, feeds } = services.billing.publication;
-  const line = (label: string, value: string): Html =>
-    html`<h2>${label}</h2><div class="address"><code>${value}</code><button type="button" data-copy aria-live="polite" hidden>Copy</button></div>`;
+  const line = (label: string, value: string): Html => html`<h2>${label}</h2>${copyable(value)}`;
   const addresses = feeds.map(({ name }, index) =>
     line(
       feeds.length > 1 ? `Feed "${name}"` : 'Feed',

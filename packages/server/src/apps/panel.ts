@@ -3,7 +3,7 @@ import { Html, html, requiresPseudonyms } from '@open-membership/core';
 import type { Member } from '@open-membership/store';
 import type { Request } from 'express';
 import { renderSVG } from 'uqr';
-import { tabs } from '../pages/controls.ts';
+import { copyable, tabs } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { howToReadUnderPseudonym } from '../pseudonyms/words.ts';
 import type { Services } from '../services.ts';
@@ -29,7 +29,7 @@ ${tabs('Feeds', choices)}
 <div class="card feed">
 <div class="stack">
 <h3>Its address</h3>
-<div class="address"><code>${feed.url}</code><button type="button" data-copy aria-live="polite" hidden>Copy</button></div>
+${copyable(feed.url)}
 <p class="small">Paste it wherever an app lets you add a feed or a show by URL. It is yours alone, so please do not pass it on.
 <a href="${feed.url}">Open this feed</a></p>
 </div>

@@ -2,7 +2,7 @@ import { describeDate, groupCalled, type Html, html, isSelfManaged, PATHS } from
 import { type GroupPeriod, summaryOf } from '@open-membership/payments';
 import type { Membership, TakenSeat } from '@open-membership/store';
 import { accountPath } from '../account/done.ts';
-import { emailField, facts, form, notice, problem } from '../pages/controls.ts';
+import { copyable, emailField, facts, form, notice, problem } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
@@ -59,8 +59,7 @@ function invitation({ services, browser, purchase }: GroupVisit, value: string |
 async function directoryPanel({ services, browser, purchase }: GroupVisit, token?: string): Promise<Html> {
   const madeAt = (await services.store.directories.tokenBy('purchaseId', purchase.id))?.createdAt;
   const { catalog, locale } = services.billing.publication;
-  const shown = (label: string, value: string): Html =>
-    html`<div><h3>${label}</h3><div class="address"><code>${value}</code></div></div>`;
+  const shown = (label: string, value: string): Html => html`<div><h3>${label}</h3>${copyable(value)}</div>`;
   const replace = form(
     { action: pathTo(services, groupPath(purchase.id, 'token')), browser },
     madeAt === undefined

@@ -83,3 +83,8 @@ export function notice(text: string | undefined): Html | false {
 export function problem(text: string | undefined): Html | false {
   return text !== undefined && html`<p class="notice problem" role="alert">${text}</p>`;
 }
+
+/** A URL or a secret, with a button that shows only where its script runs. */
+export function copyable(value: string): Html {
+  return html`<div class="address"><code>${value}</code><button type="button" data-copy aria-live="polite" hidden>Copy</button></div>`;
+}
