@@ -4,6 +4,7 @@ import { post } from '../adapters/ghost/src/testing/posts.ts';
 import { failure, newId, startStandIn } from '../adapters/ghost/src/testing/stand-in.ts';
 import { ENGINES, runSql } from '../packages/store/src/testing/databases.ts';
 import { accessOf, eventually, expectAccess, getFeed, refusal } from './support/client.ts';
+import { oauthReader } from './support/oauth.ts';
 import { openShop } from './support/shop.ts';
 import { askToSignIn, signIn, visitor } from './support/visitor.ts';
 
@@ -119,6 +120,21 @@ it('two members who seem to share an address, since one cannot be read, are neve
   await successor.open((await askToSignIn(shop, second.email, successor)).link);
   expect((await successor.press('Sign in')).status).toBe(503);
   expect(await accessOf(await browser.open(`${shop.url}/account`))).toBe('preview');
+});
+
+it('a member who joins another account is signed out of their apps, as of their browsers', async () => {
+  const ghost = await ghostWith(1);
+  const [member] = ghost.rows.members;
+  const shop = await shopBeside(ghost);
+  const app = await (await oauthReader(`${shop.url}/feed/om/`)).signIn(await signIn(shop, member.email));
+  expect(await app.status()).toBe(200);
+  const { members } = shop.billing.store;
+  await members.update((await members.create('own@example.com', Date.now())).id, { provenAt: Date.now() });
+
+  member.email = 'own@example.com';
+  const browser = await signIn(shop, member.email);
+  expect(await app.status()).toBe(401);
+  expect(await (await (await app.signIn(browser)).fetch()).text()).toContain('Paid words');
 });
 
 it('a webhook counts only with a fresh signature, and what it says of a member is not believed', async () => {

@@ -62,7 +62,7 @@ export async function gather(records: Records, accountId: string, email: string)
 }
 
 export async function join(
-  { members, memberships, sessions }: Records,
+  { members, memberships, sessions, connections }: Records,
   accountId: string,
   joining: Member[],
 ): Promise<void> {
@@ -72,6 +72,8 @@ export async function join(
     if (!isAccount(member)) continue;
     // A member of the host was an account of their own until now.
     await sessions.endAllOf(member.id);
+    for (const { id, signedInAt } of await connections.ofMembers([member.id]))
+      if (signedInAt !== null) await connections.end(id);
     for (const { id } of await members.joinedTo(member.id)) await members.update(id, { accountId });
   }
   for (const { id } of await members.joinedTo(accountId)) await memberships.handOver(id, accountId);
