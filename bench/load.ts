@@ -10,6 +10,8 @@ export interface Load {
   paths: string[];
   /** Every answer must be a 200 with a body of this length. */
   bodyLength: number;
+  /** Runs each measurement, to give the server other work meanwhile. */
+  around?: (measure: () => Promise<number>) => Promise<number>;
 }
 
 /** In turns, so that a busy moment on the machine hits all. The first round only warms up. */
@@ -17,7 +19,8 @@ export async function medianRates(loads: Load[]): Promise<number[]> {
   const rates = loads.map((): number[] => []);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [index, load] of loads.entries()) {
-      const rate = await measureRate(load);
+      const { around = (measure) => measure() } = load;
+      const rate = await around(() => measureRate(load));
       if (round > 0) rates[index]?.push(rate);
     }
   }

@@ -4,11 +4,16 @@ import { DAY, type Fact } from '../packages/core/src/index.ts';
 import { openCredentials } from '../packages/credentials/src/index.ts';
 import { openStore } from '../packages/store/src/index.ts';
 
-const PROVIDER = 'https://members.example.com';
+export const PROVIDER = 'https://members.example.com';
 const SENTENCE = 'The hedge has dropped its leaves, and with them all its secrets. ';
 
 /** Writes a publication of paid posts into the folder, and gives its config file. */
-export async function writePosts(folder: string, count: number, bytesEach: number): Promise<string> {
+export async function writePosts(
+  folder: string,
+  count: number,
+  bytesEach: number,
+  keys: object = {},
+): Promise<string> {
   await mkdir(join(folder, 'posts'));
   for (let number = 1; number <= count; number++) {
     const body = textOfPost(number, bytesEach);
@@ -21,6 +26,7 @@ export async function writePosts(folder: string, count: number, bytesEach: numbe
   return writeConfig(folder, {
     source: { type: 'static', dir: './posts' },
     tiers: [{ id: 'paid', name: 'Supporter' }],
+    ...keys,
   });
 }
 

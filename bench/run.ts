@@ -4,12 +4,14 @@ import { join } from 'node:path';
 import { besideGhost } from './ghost.ts';
 import { importOfMembers } from './import.ts';
 import { memberFeed } from './member-feed.ts';
+import { besidePresentations } from './presentations.ts';
 import { report } from './report.ts';
 import { slowDownloads } from './slow-downloads.ts';
 
 const BENCHMARKS = {
   feed: memberFeed,
   ghost: besideGhost,
+  presentations: besidePresentations,
   downloads: slowDownloads,
   import: importOfMembers,
 };

@@ -8,6 +8,7 @@ import { everythingIn, filesIn } from '../support/output.ts';
 import { writeFiles } from '../support/shop.ts';
 import { ELEVENTY, SITE } from './eleventy/site.ts';
 import { output } from './outside.ts';
+import { expectToTakePseudonyms } from './pseudonyms/built.ts';
 
 async function expectToSell(url) {
   const gated = ({ items }) => items.filter(({ content }) => content === undefined).length;
@@ -49,6 +50,7 @@ async function installAndSell(specifier) {
   await output('npm', ['install', '--no-audit', '--no-fund', specifier], { cwd });
   const command = [join(cwd, 'node_modules/.bin/open-membership')];
   await expectToSell((await start(['demo', '--port', '0'], { command, cwd })).url);
+  await expectToTakePseudonyms({ command, cwd });
   await expectEleventyPlugin(cwd);
 }
 
