@@ -11,6 +11,9 @@ const GHOST = {
   url: 'https://blog.example.com',
   admin_key: `${'a'.repeat(24)}:${'b'.repeat(64)}`,
 };
+const offers = [
+  { id: 'monthly', tier: 'paid', price: 'USD 8', period: 'monthly', checkout: { mollie: true } },
+];
 const sharing = { enforcement: 'soft', max_devices: 3 };
 const byJwks = {
   url: 'https://bundle.example.com',
@@ -27,6 +30,8 @@ it.each([
   [{ ...REQUIRED, source: GHOST }, /source\.type.*is ghost.*Use another source/],
   [{ ...REQUIRED, source: undefined, sources: [GHOST] }, /sources\[0\]\.type.*is ghost/],
   [{ ...REQUIRED, bundled_from: [byJwks] }, /jwks_uri.*add "did"/],
+  [{ ...REQUIRED, offers }, /mail.*is missing.*Add it/],
+  [{ ...REQUIRED, offers, credentials: { issue: false } }, /credentials\.issue.*could not read/],
   [{ privacy_mode: 'pseudonymous', sharing }, /sharing\.detection.*must be dpop-key/],
   [{ privacy_mode: 'pseudonymous', auth_methods: ['bearer'] }, /auth_methods.*needs vc-presentation/],
 ])('refuses a config that contradicts its posture: %j', async (keys, fix) => {

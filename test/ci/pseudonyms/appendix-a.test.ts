@@ -18,6 +18,8 @@ it('Appendix A: an umbrella issuer is paid, a publisher sees only a pseudonym, a
   const underreported = {
     ...REQUIRED,
     credentials: { issue: false },
+    offers: [],
+    payments: {},
     revocation: { policy: 'prospective-only', grace_hours: 168 },
   };
   const { aggregator: umbrella, publishers } = await openBundle([underreported], {

@@ -12,12 +12,13 @@ import { hasCommonLabels } from '../../../packages/credentials/src/bbs/labels.ts
 import { MANDATORY_POINTERS } from '../../../packages/credentials/src/bbs/profile.ts';
 import { ENGINES } from '../../../packages/store/src/testing/databases.ts';
 import { readsWith, send } from '../../credentials/support.ts';
+import { buyGroup, openGroupShop } from '../../groups/support.ts';
 import { buyPseudonym, derivedFor, enrol, REQUIRED } from '../../pseudonyms/support.ts';
 import { bearer, buy, eventually, postJson, refusal } from '../../support/client.ts';
 import { passTime } from '../../support/clock.ts';
 import { oauthReader } from '../../support/oauth.ts';
 import { openShop } from '../../support/shop.ts';
-import { signIn } from '../../support/visitor.ts';
+import { nextLetter, signIn } from '../../support/visitor.ts';
 import { otherIssuer } from './other-issuer.ts';
 
 const askFor = (shop, token, body) =>
@@ -98,6 +99,22 @@ it('issues through grace and no longer, and only to a token for the account', as
   expect((await askFor(shop, await renewedToken(shop, member), { commitment })).status).toBe(200);
   passTime(0.6 * HOUR);
   expect(await refusal(askFor(shop, member.token, { commitment }))).toEqual([403, 'not_entitled']);
+});
+
+it('gives a seat its own pseudonym, until the seat is taken away', async () => {
+  const shop = await openGroupShop({ config: REQUIRED });
+  const group = await buyGroup(shop);
+  const letter = await nextLetter(shop, 'ada@example.com', /given a seat/, () =>
+    group.tryToInvite('ada@example.com'),
+  );
+  expect(letter.text).toContain('pseudonym');
+  const app = await oauthReader(`${shop.url}/feed/om/`);
+  await app.signIn(await signIn(shop, 'ada@example.com'), { scope: 'account' });
+  const seat = await enrol(shop, { token: app.tokens.access_token });
+  expect(await readsWith(shop, await presentPseudonym(shop.url, seat, { show: 'organisation' }))).toBe(true);
+  expect(pseudonymAt(shop.url, await enrol(shop, group))).not.toBe(pseudonymAt(shop.url, seat));
+  await group.remove('ada@example.com');
+  await expect(seat.refresh()).rejects.toMatchObject({ code: 'not_entitled' });
 });
 
 it('answers 429 beyond its queue, to issuing too, and takes the same presentation later', async () => {

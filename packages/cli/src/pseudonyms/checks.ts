@@ -40,6 +40,7 @@ function* checkRequired(config: Config): Generator<Problem> {
         path: [...path, 'type'],
         message: `is ghost, where members sign in to read on the site. Use another source, ${OR_RELAX}.`,
       };
+  yield* checkSelling(config);
   const issuers = [
     ...listed(['credentials', 'accept'], credentials.accept),
     ...listed(['bundled_from'], bundled_from),
@@ -50,6 +51,22 @@ function* checkRequired(config: Config): Generator<Problem> {
         path: [...path, 'jwks_uri'],
         message: 'cannot stand alone: the key for pseudonyms is in a DID document. Remove it, or add "did".',
       };
+}
+
+/** What is sold here must be readable, and only our own credentials make it so. */
+function* checkSelling({ offers, credentials, mail }: Config): Generator<Problem> {
+  if (!offers.some(({ checkout }) => checkout.stripe || checkout.mollie)) return;
+  if (!credentials.issue)
+    yield {
+      path: ['credentials', 'issue'],
+      message: 'is false, so your own buyers could not read. Remove it, or remove your offers.',
+    };
+  else if (!mail)
+    yield {
+      path: ['mail'],
+      message:
+        'is missing. With no feed URL to give, a buyer must be able to sign in from their app. Add it.',
+    };
 }
 
 function listed<Entry>(path: string[], entries: Entry[]): [PropertyKey[], Entry][] {

@@ -26,12 +26,17 @@ export class BbsThread {
   });
   #accepted = 0;
 
+  /** Lets a caller refuse before it spends any time of the feeds' thread. */
+  requireRoom(): void {
+    if (this.#accepted > MOST_WAITING)
+      throw new Refusal('rate_limited', 'Too many proofs are waiting. Send this one again in a few seconds.');
+  }
+
   async run<Name extends keyof Tasks>(
     name: Name,
     input: Parameters<Tasks[Name]>[0],
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    if (this.#accepted > MOST_WAITING)
-      throw new Refusal('rate_limited', 'Too many proofs are waiting. Send this one again in a few seconds.');
+    this.requireRoom();
     this.#accepted++;
     try {
       return await this.#pool.run(input, { name });

@@ -14,6 +14,7 @@ export async function verifyDerived(
   presentation: unknown,
   now: Instant,
 ): Promise<Pass> {
+  thread.requireRoom();
   const { document, proof, derived, binding, pseudonym } = readPresentation(presentation);
   const spend = vc.challenges.check(binding, now);
   const claims = readClaims(document);

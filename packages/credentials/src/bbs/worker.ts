@@ -1,3 +1,5 @@
+import { constants, getPriority, setPriority } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
 import { offlineLoader } from '../vc/context.ts';
 import { drawHmacKey } from './labels.ts';
 import { type DerivedProof, scalarFrom } from './proof-values.ts';
@@ -7,6 +9,13 @@ import { isDerivedValid, signBase } from './suite.ts';
 // What runs on the BBS thread. It has no database and no log.
 
 const documentLoader = offlineLoader();
+
+/** Where cores are short, feeds then get three parts in four. */
+const NICENESS = 5;
+
+// Only Linux has a priority for each thread. Elsewhere this would slow the whole process.
+if (process.platform === 'linux' && !isMainThread)
+  setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
 
 /** Gives the base proof's value, or undefined where the commitment is unsound. */
 export async function issue(task: {
