@@ -14,8 +14,13 @@ const documentLoader = offlineLoader();
 const NICENESS = 5;
 
 // Only Linux has a priority for each thread. Elsewhere this would slow the whole process.
-if (process.platform === 'linux' && !isMainThread)
-  setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+if (process.platform === 'linux' && !isMainThread) {
+  try {
+    setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+  } catch {
+    // A sandbox may forbid it, and the thread works as well without.
+  }
+}
 
 /** Gives the base proof's value, or undefined where the commitment is unsound. */
 export async function issue(task: {

@@ -5,6 +5,7 @@ import {
   isPerSeat,
   type Offer,
   PATHS,
+  requiresPseudonyms,
   tierLabel,
 } from '@open-membership/core';
 import { isSubscription } from '@open-membership/payments';
@@ -46,7 +47,7 @@ ${form(
   { action: pathTo(services, PATHS.subscribe), browser, hidden, className: 'card stack' },
   html`${isGift && giftFields(services, offer, fields)}
 ${isPerSeat(offer) && seatsField(catalog, offer.group ?? '', typed(fields, 'seats'))}
-${!browser && emailField({ label: 'Your email address', name: 'customer_email', value: typed(fields, 'customer_email'), hint: isGift ? 'For your receipt.' : 'For your feed link and receipts, and to sign in.' })}
+${!browser && emailField({ label: 'Your email address', name: 'customer_email', value: typed(fields, 'customer_email'), hint: isGift ? 'For your receipt.' : `For your ${requiresPseudonyms(catalog) ? '' : 'feed link and '}receipts, and to sign in.` })}
 <fieldset><legend>Pay with</legend>${options('psp', providers, typed(fields, 'psp'))}</fieldset>
 ${policyNotice(services)}
 <button>Continue to payment</button>`,
