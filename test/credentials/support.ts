@@ -1,8 +1,12 @@
+import { createPrivateKey } from 'node:crypto';
+import { Bitstring } from '@digitalbazaar/bitstring';
+import { decodeJwt } from 'jose';
 import {
   createHolder,
   createPresentation,
   obtainCredential,
 } from '../../packages/credentials/src/vc/index.ts';
+import { presentationOf, signJwt } from '../../packages/credentials/src/vc/secured.ts';
 import { bearer, buy, postJson } from '../support/client.ts';
 import { openShop } from '../support/shop.ts';
 
@@ -39,4 +43,22 @@ export const present = async (shop, held, init) => send(shop, await presentation
 export async function readsWith(shop, { access_token }) {
   const response = await fetch(`${shop.url}/feed/om/`, bearer(access_token));
   return response.ok ? (await response.text()).includes('Paid words.') : response.status;
+}
+
+/** As a wallet that speaks VC-JOSE would make it. */
+export async function jwtPresentationFor(shop, { holder, credential }) {
+  const { challenge, domain } = await challengeOf(shop);
+  const signer = {
+    id: `${holder.did}#key`,
+    privateKey: createPrivateKey({ key: holder.privateJwk, format: 'jwk' }),
+  };
+  return signJwt('vp', { ...presentationOf(holder.did, credential), nonce: challenge, aud: domain }, signer);
+}
+
+/** A credential's bit in the published list, as a library that is not ours reads it. */
+export async function isSet({ credential }) {
+  const { credentialStatus } = typeof credential === 'string' ? decodeJwt(credential) : credential;
+  const { credentialSubject } = await (await fetch(credentialStatus.statusListCredential)).json();
+  const buffer = await Bitstring.decodeBits({ encoded: credentialSubject.encodedList.slice(1) });
+  return new Bitstring({ buffer }).get(Number(credentialStatus.statusListIndex));
 }

@@ -1,4 +1,7 @@
 export { correctAddress, requestAddressChange } from './address.ts';
+export { openAtPublisher, publishersOpenTo } from './bundles/aggregator.ts';
+export { takeCredential } from './bundles/feeds.ts';
+export { bundlesWorker } from './bundles/worker.ts';
 export { connectedApps, disconnectApp } from './connected-apps.ts';
 export { type Accounts, outboxOf } from './context.ts';
 export {

@@ -46,6 +46,13 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
       firstSeenAt: firstSeen,
       lastSeenAt: lastSeen,
     })),
+    credentials: (await store.statusSlots.ofMember(account.id)).map(
+      ({ tier, createdAt, expiresAt, revokedAt }) => ({ tier, createdAt, expiresAt, revokedAt }),
+    ),
+    bundleFeeds: (await store.bundleLinks.ofMembers([account.id])).map(({ publisher, createdAt }) => ({
+      publisher,
+      createdAt,
+    })),
     note: 'Amounts are in minor units, such as cents. Nothing is kept of what you read or play.',
   };
   const readable = (key: string, value: unknown): unknown =>

@@ -1,4 +1,4 @@
-import { type Accounts, hostWorker, isHosted, newsWorker } from '@open-membership/accounts';
+import { type Accounts, bundlesWorker, hostWorker, isHosted, newsWorker } from '@open-membership/accounts';
 import type { Edition, Log } from '@open-membership/core';
 import { type Credentials, openCredentials } from '@open-membership/credentials';
 import { Outbox } from '@open-membership/mail';
@@ -94,7 +94,6 @@ export async function startInstallation(
     log,
   });
   shutdown.add(() => library.close());
-  const accounts: Accounts = roster;
   const vc =
     publication.credentials &&
     (await import('@open-membership/credentials/vc')).openVerifiableCredentials(
@@ -103,6 +102,7 @@ export async function startInstallation(
     );
   const pseudonyms = vc && (await import('@open-membership/credentials/bbs')).openPseudonyms(vc, roster);
   shutdown.add(async () => pseudonyms?.close());
+  const accounts: Accounts = Object.assign(roster, { vc });
   const tiers = hosted?.watch(async () => {
     await rememberCatalog(billing);
     await library.recompose();
@@ -111,6 +111,7 @@ export async function startInstallation(
   await tiers?.start({ hasFallback: true });
   const workers = [
     await newsWorker(accounts),
+    await bundlesWorker(accounts),
     await alertsWorker(roster),
     invitationWorker(roster),
     outbox?.worker,

@@ -42,6 +42,7 @@ function createProgram(): Command {
         .default('prospective-only'),
     )
     .option('--database <url>', 'use this PostgreSQL database in place of SQLite')
+    .option('--bundle', 'add an aggregator and a second publisher, on the next two ports')
     .action(async (options) => (await import('./commands/demo.ts')).demo(options));
   addSetupCommands(program, configOption);
   program

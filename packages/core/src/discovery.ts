@@ -1,3 +1,4 @@
+import { takesBundleFeeds } from './bundles/catalog.ts';
 import {
   bundledFromJson,
   bundleJson,
@@ -94,10 +95,12 @@ function groupsSection({ groups, provider }: Catalog): JsonObject[] | undefined 
   return groups.map((group) => (isSelfManaged(group) ? { ...group, ...scim } : group));
 }
 
-function bundlesSection({ bundles, bundledFrom }: Catalog): JsonObject {
+function bundlesSection(catalog: Catalog): JsonObject {
+  const { provider, bundles, bundledFrom } = catalog;
   return {
     is_aggregator: bundles.length > 0,
     bundled_from: bundledFrom.map(bundledFromJson),
     bundles: bundles.length > 0 ? bundles.map(bundleJson) : undefined,
+    feed_endpoint: takesBundleFeeds(catalog) ? provider + PATHS.bundleFeed : undefined,
   };
 }

@@ -22,6 +22,7 @@ export const PATHS = {
   presentation: '/api/om/presentation',
   credentials: '/api/om/credentials',
   status: '/api/om/status/',
+  bundleFeed: '/api/om/bundle-feed',
   scim: '/scim/v2',
   jwks: '/.well-known/jwks.json',
   subscribe: '/subscribe',

@@ -26,6 +26,7 @@ export { cancelMembership, resumeMembership } from './memberships/renewal.ts';
 export { type MembershipSummary, summaryOf } from './memberships/summary.ts';
 export { type ListedPrice, type PaymentProvider, ProviderError, WebhookRefused } from './provider.ts';
 export { isStandInFor, standInReference } from './purchases/imported.ts';
+export { withPurchase } from './purchases/lock.ts';
 export { readAtStripe } from './purchases/named-by-host.ts';
 export { endOf, hadTrial, isTakenAway, periodsIn, willBeCharged } from './purchases/standing.ts';
 export { rememberCatalog } from './purchases/tiers.ts';

@@ -30,6 +30,8 @@ export function reasonFor(roster: Roster, held: Held): string {
   const date = (instant: Instant): string => describeDate(instant, roster.publication.locale);
   const seat = seatIn(membership.facts);
   if (seat) return reasonForSeat(seat, held, date);
+  const aggregator = periodsIn(membership.facts)[0]?.aggregator;
+  if (aggregator !== undefined) return reasonForBundle(aggregator, held, date);
   if (summary.state === 'active') return whyActive(roster, held, date);
   if (summary.state === 'none') {
     const [first] = periodsIn(membership.facts);
@@ -40,6 +42,14 @@ export function reasonFor(roster: Roster, held: Held): string {
   const ended = `${whyEnded(membership, endedAt)} on ${date(endedAt)}.`;
   if (summary.state === 'revoked') return `${ended} Earlier items are shut too.`;
   return summary.state === 'grace' ? `${ended} Earlier items stay readable for the hours of grace.` : ended;
+}
+
+function reasonForBundle(aggregator: string, { summary }: Held, date: (instant: Instant) => string): string {
+  const bundle = `Through the bundle of ${aggregator}`;
+  if (summary.state === 'none') return `${bundle}, which has left your config.`;
+  const end = date(summary.endsAt ?? Date.now());
+  if (summary.state === 'active') return `${bundle}, until ${end} unless that renews it.`;
+  return `${bundle}. It ${summary.state === 'revoked' ? 'was revoked' : 'ended'} on ${end}.`;
 }
 
 function reasonForSeat(

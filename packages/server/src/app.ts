@@ -7,6 +7,7 @@ import { ACCOUNT_PATHS } from './account/paths.ts';
 import { accountRoutes } from './account/routes.ts';
 import { appsRoutes } from './apps/routes.ts';
 import { billingRoutes } from './billing/routes.ts';
+import { bundleRoutes } from './bundles/routes.ts';
 import { checkoutRoutes } from './checkout/routes.ts';
 import { DASHBOARD_PATHS } from './dashboard/paths.ts';
 import { dashboardRoutes } from './dashboard/routes.ts';
@@ -77,6 +78,7 @@ export function createRequestListener(services: Services): Listener {
     checkoutRoutes,
     tokenRoutes,
     credentialRoutes,
+    bundleRoutes,
     oauthRoutes,
     connectedAppRoutes,
     hostRoutes,

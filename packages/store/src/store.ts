@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { type Log, messageOf } from '@open-membership/core';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
+import { BundleFeeds } from './bundles/feeds.ts';
+import { BundleLinks } from './bundles/links.ts';
 import { type Engine, StoreError } from './engines/engine.ts';
 import { Directories } from './groups/directories.ts';
 import { Seats } from './groups/seats.ts';
@@ -48,6 +50,8 @@ export interface Records {
   connections: Connections;
   nonces: Nonces;
   statusSlots: StatusSlots;
+  bundleLinks: BundleLinks;
+  bundleFeeds: BundleFeeds;
   devices: Devices;
   sessions: Sessions;
   links: Links;
@@ -148,6 +152,8 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     connections: new Connections(database),
     nonces: new Nonces(database),
     statusSlots: new StatusSlots(database),
+    bundleLinks: new BundleLinks(database),
+    bundleFeeds: new BundleFeeds(database),
     devices: new Devices(database),
     sessions: new Sessions(database),
     links: new Links(database),

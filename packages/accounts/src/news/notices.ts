@@ -11,6 +11,7 @@ import {
 import type { Unaddressed } from '@open-membership/mail';
 import { groupPeriodOf, isTakenAway, membershipChanged } from '@open-membership/payments';
 import type { JobKind, Membership } from '@open-membership/store';
+import { tellPublishersOf } from '../bundles/jobs.ts';
 import type { Accounts } from '../context.ts';
 import { passOnToSeats, seatEnded } from '../groups/news.ts';
 import { tellHostOf } from '../host/context.ts';
@@ -37,6 +38,7 @@ export const noticesJob: JobKind<Accounts, { membershipId: string }> = {
     const membership = await store.memberships.get(membershipId);
     if (membership) await tellHostOf(accounts, store, membership.memberId);
     if (membership) await passOnToSeats(accounts, membershipId);
+    if (membership) await tellPublishersOf(accounts, membership);
     const occasion = membership && nextOccasion(accounts, membership);
     if (!occasion) return undefined;
     const { kind, period, from, until, notice } = occasion;

@@ -1,19 +1,18 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
-import type { RequestListener } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type Edition, feedUrl, PATHS, type RevocationPolicy } from '@open-membership/core';
+import { AUTH_METHODS, type Edition, feedUrl, PATHS, type RevocationPolicy } from '@open-membership/core';
 import { linkToDashboard } from '@open-membership/roster';
-import { type Sandbox, startSandbox } from '@open-membership/sandbox';
+import type { Sandbox } from '@open-membership/sandbox';
 import { interpret } from '../config/load.ts';
 import type { ConfigInput } from '../config/schema.ts';
 import type { Settings } from '../config/settings.ts';
 import { isWebUrl } from '../config/values.ts';
-import { DEMO_HOST, listenForDemo } from '../demo/address.ts';
+import { aggregatorOf, BUNDLE_PRICES, bundledFrom, secondPublisher } from '../demo/bundle.ts';
 import { contentOfFeed, demoShop, SAMPLE_CONTENT, STRIPE_PRICES } from '../demo/publication.ts';
+import { type DemoServer, reserveServers } from '../demo/servers.ts';
 import { UsageError } from '../failures.ts';
-import { startInstallation } from '../installation.ts';
 import { plainLog } from '../log.ts';
 import { runUntilStopped, type Shutdown } from '../shutdown.ts';
 
@@ -25,6 +24,7 @@ export interface DemoOptions {
   feed?: string;
   revocation: RevocationPolicy;
   database?: string;
+  bundle?: boolean;
 }
 
 /** The real server, from a config like any other, whose providers and mail server are the sandbox. */
@@ -37,31 +37,27 @@ export async function demo(options: DemoOptions): Promise<void> {
   const log = plainLog();
   await runUntilStopped(async (shutdown) => {
     const folder = await dataFolder(options.data, shutdown);
-    // The port is part of the config, and with --port 0 it is known only once we listen. Requests wait meanwhile.
-    const early: Parameters<RequestListener>[] = [];
-    let listener: RequestListener = (...exchange) => early.push(exchange);
-    const server = await listenForDemo(folder, options.port, (request, response) =>
-      listener(request, response),
+    const [first, aggregator, second] = (await reserveServers(
+      folder,
+      options.port,
+      options.bundle ? 3 : 1,
+      log,
+      shutdown,
+    )) as [DemoServer, DemoServer?, DemoServer?];
+    const bundling = aggregator && bundledFrom(aggregator.url);
+    if (aggregator && second) {
+      await aggregator.start(BUNDLE_PRICES, (sandbox, home) =>
+        settingsOf({ url: aggregator.url, ...aggregatorOf([first.url, second.url], sandbox) }, home, options),
+      );
+      await second.start(STRIPE_PRICES, (sandbox, home) =>
+        settingsOf({ url: second.url, ...secondPublisher(sandbox), ...bundling }, home, options),
+      );
+    }
+    const { roster, edition, sandbox } = await first.start(STRIPE_PRICES, (sandbox) =>
+      firstSettings({ url: first.url, ...demoShop(sandbox), ...bundling }, folder, options),
     );
-    shutdown.add(server.close);
-    const url = `http://${DEMO_HOST}:${server.port}`;
-    const sandbox = await startSandbox({
-      stateFile: join(folder, 'sandbox.json'),
-      stripe: { prices: STRIPE_PRICES },
-    });
-    shutdown.add(() => sandbox.close());
-    for (const psp of ['stripe', 'mollie'] as const)
-      sandbox.sendWebhooksTo(psp, `${url}${PATHS.webhook}/${psp}`);
-
-    const installation = await startInstallation(demoSettings(url, folder, sandbox, options), log, shutdown, {
-      mollie: sandbox.mollie.client,
-    });
-    // Again, so that requests have ended before the database closes.
-    shutdown.add(server.close);
-    listener = installation.listener;
-    for (const exchange of early.splice(0)) listener(...exchange);
-    const dashboard = await linkToDashboard(installation.roster, OWNER);
-    log.info(welcome(installation.edition, sandbox, dashboard, options));
+    const more = aggregator && second ? aboutTheBundle(aggregator.url, second.url) : '';
+    log.info(welcome(edition, sandbox, await linkToDashboard(roster, OWNER), more, options));
   });
 }
 
@@ -75,18 +71,25 @@ async function dataFolder(data: string | undefined, shutdown: Shutdown): Promise
   return folder;
 }
 
-function demoSettings(url: string, folder: string, sandbox: Sandbox, options: DemoOptions): Settings {
-  const config: ConfigInput = {
-    url,
-    ...(options.feed === undefined ? SAMPLE_CONTENT : contentOfFeed(options.feed)),
-    ...demoShop(sandbox),
+/** What the demo's servers have in common. */
+function settingsOf(config: ConfigInput, folder: string, { revocation }: DemoOptions): Settings {
+  const shared = {
     owners: OWNER,
-    auth_methods: ['url-token', 'http-basic', 'bearer', 'dpop'],
-    revocation: { policy: options.revocation, grace_hours: '48' },
-    database: options.database ?? join(folder, 'open-membership.sqlite'),
+    auth_methods: [...AUTH_METHODS],
+    revocation: { policy: revocation, grace_hours: '48' },
+    database: config.database ?? join(folder, 'open-membership.sqlite'),
     keys: join(folder, 'keys.json'),
   };
-  const settings = interpret(config, process.cwd(), { variables: process.env });
+  return interpret({ ...config, ...shared }, process.cwd(), { variables: process.env });
+}
+
+function firstSettings(
+  shop: Partial<ConfigInput> & { url: string },
+  folder: string,
+  options: DemoOptions,
+): Settings {
+  const content = options.feed === undefined ? SAMPLE_CONTENT : contentOfFeed(options.feed);
+  const settings = settingsOf({ ...content, ...shop, database: options.database }, folder, options);
   if (options.feed !== undefined) {
     // A config must have a title, but someone's own feed should keep the one that it has.
     for (const feed of settings.publication.feeds) feed.title = undefined;
@@ -94,10 +97,18 @@ function demoSettings(url: string, folder: string, sandbox: Sandbox, options: De
   return settings;
 }
 
+function aboutTheBundle(aggregator: string, second: string): string {
+  return `
+  Buy the bundle:          ${aggregator}${PATHS.subscribe}
+  Its second publisher:    ${second}${PATHS.subscribe}
+`;
+}
+
 function welcome(
   { publication, feeds }: Edition,
   sandbox: Sandbox,
   dashboard: string,
+  more: string,
   { data }: DemoOptions,
 ): string {
   const { provider, signup, discovery } = publication.catalog;
@@ -110,6 +121,6 @@ ${feeds[0]?.channel.title} is running. Payments go to a sandbox on this machine,
   Mail that it sends:      ${sandbox.url}/mail
   Your dashboard:          ${dashboard}
                            (it works once; after that, sign in there as ${OWNER})
-
+${more}
 Press Ctrl-C to stop. ${data === undefined ? 'Nothing is kept unless you start with --data DIR.' : `Everything is kept in ${data}.`}`;
 }

@@ -71,6 +71,7 @@ export function settingsOf(config: Config, folder: string): Settings {
       revocation: policy,
       graceHours: grace_hours,
       retryDays: retry_days,
+      aggregators: config.bundled_from.map(({ url }) => url),
       freeTiers: config.tiers.filter(({ free }) => free).map(({ id }) => id),
     },
     sources,

@@ -10,6 +10,8 @@ export interface EntitlementPolicy {
   retryDays: number;
   /** Having joined for free counts only while the tier is one of these. Absent, it always counts. */
   freeTiers?: string[];
+  /** A bundle counts only while its aggregator is one of these. */
+  aggregators?: string[];
 }
 
 /** What is left of a period once everything else that happened is taken into account. */
@@ -46,6 +48,7 @@ function coverageOfPurchase(facts: readonly Fact[], policy: EntitlementPolicy): 
   const factsOf: FactsOf = (kind) => distinct.filter((fact) => fact.kind === kind) as never;
   const periods = factsOf('period')
     .filter(({ basis, tier }) => basis !== 'free' || (policy.freeTiers?.includes(tier) ?? true))
+    .filter(({ aggregator }) => aggregator === undefined || policy.aggregators?.includes(aggregator))
     .sort((a, b) => a.from - b.from);
   const latestUntil = Math.max(...periods.map(({ until = Infinity }) => until));
   const allowedDays = ({ isUnderWay }: Renewal): number =>

@@ -73,11 +73,13 @@ function holdingsOf(coverages: Coverage[], policy: EntitlementPolicy, now: Insta
   return [...longest]
     .sort(([keyA, a], [keyB, b]) => (a.end === b.end ? keyA.localeCompare(keyB, 'en') : b.end - a.end))
     .map(([, { period, end, seat }]): Holding => {
-      const { tier, group, orgId, features = [] } = period;
-      const held = { tier, group, orgId, seatId: seat?.id ?? orgId, features };
+      const { tier, group, orgId, aggregator, features = [] } = period;
+      const held = { tier, group, orgId, seatId: seat?.id ?? orgId, aggregator, features };
       if (now < end) return { ...held, state: 'active' };
       // A seat that was taken away has no grace, or passing one around would let any number of people read.
-      const isInGrace = now < end + policy.graceHours * HOUR && seat?.until === undefined;
+      // A bundle has had its aggregator's.
+      const hasGrace = seat?.until === undefined && aggregator === undefined;
+      const isInGrace = hasGrace && now < end + policy.graceHours * HOUR;
       return { ...held, state: isInGrace ? 'grace' : 'lapsed', endedAt: end };
     });
 }

@@ -9,7 +9,9 @@ export type Fact =
 export interface Period {
   kind: 'period';
   id: string;
-  basis: 'payment' | 'trial' | 'grant' | 'seat' | 'free';
+  basis: 'payment' | 'trial' | 'grant' | 'seat' | 'free' | 'bundle';
+  /** The provider whose bundle gave it. */
+  aggregator?: string;
   tier: string;
   /** Features beyond those that the catalog gives the tier. */
   features?: string[];

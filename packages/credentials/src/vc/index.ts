@@ -12,5 +12,6 @@ export {
 export type { Application } from './issuance.ts';
 export type { Format } from './issuer.ts';
 export { openVerifiableCredentials, type VerifiableCredentials } from './open.ts';
+export type { RemoteIssuer } from './remote-issuer.ts';
 export { RemoteFailure } from './request.ts';
 export type { Secured } from './secured.ts';

@@ -23,9 +23,9 @@ export type Format = (typeof FORMATS)[number];
 /** An old copy cannot be passed off as the present list for longer than this. */
 const LIST_LASTS = HOUR;
 const LIST_TTL = 5 * MINUTE;
-/** A list is kept for this many times what it took to make, so that anyone may ask as often as they like. */
-const REST_FACTOR = 10;
-const LONGEST_REST = 30 * SECOND;
+/** A list is kept for longer the more it takes to make, so that anyone may ask as often as they like. */
+const REST = SECOND / 4;
+const REST_PER_SLOT = 1;
 
 /** Ourselves as an issuer: our keys, our signature and our status lists. */
 export class Issuer implements TrustedIssuer {
@@ -86,23 +86,29 @@ export class Issuer implements TrustedIssuer {
   }
 
   statusList(list: number, format: Format): Promise<Secured> {
-    const now = Date.now();
     const name = `${list} ${format}`;
     const kept = this.#lists.get(name);
-    if (kept && now < kept.keepUntil) return kept.signed;
+    if (kept && Date.now() < kept.keepUntil) return kept.signed;
+    let rest = REST;
     const making = {
       keepUntil: Infinity,
-      signed: this.#makeList(list, format, now).finally(() => {
-        making.keepUntil = Date.now() + Math.min((Date.now() - now) * REST_FACTOR, LONGEST_REST);
-      }),
+      signed: this.slots
+        .survey(list, Date.now())
+        .then(({ revoked, read }) => {
+          rest += read * REST_PER_SLOT;
+          return this.#signList(list, revoked, format, Date.now());
+        })
+        .finally(() => {
+          making.keepUntil = Date.now() + rest;
+        }),
     };
     this.#lists.set(name, making);
     return making.signed;
   }
 
-  async #makeList(list: number, format: Format, now: Instant): Promise<Secured> {
+  #signList(list: number, revoked: number[], format: Format, now: Instant): Promise<Secured> {
     const id = this.slots.urlOf(list);
-    const encodedList = encodeList(await this.slots.revokedIn(list, now));
+    const encodedList = encodeList(revoked);
     const credential = {
       '@context': [VC_CONTEXT_URL],
       id,

@@ -61,17 +61,22 @@ export class RemoteIssuer implements TrustedIssuer {
   }
 
   async isRevoked({ list: url, index }: StatusEntry, now: Instant): Promise<boolean> {
-    return isSet(await this.statusList(url, now), index);
+    const remembered = this.#list(url);
+    const list = await remembered.get();
+    return isSet((list.validUntil > now ? list : await remembered.refresh()).bits, index);
   }
 
-  /** With `isUrgent`, it asks again although the one that we have is still believed. */
-  async statusList(url: string, now: Instant, isUrgent = false): Promise<Uint8Array> {
-    const remembered =
-      this.#lists.get(url) ??
-      new Remembered(this.#cacheFor, () => this.#reporting('status list', this.#loadList(url)));
+  /** Asks again although the one that we have may still be believed. What it gives reads one bit. */
+  async latestList(url: string): Promise<(index: number) => boolean> {
+    const { bits } = await this.#list(url).refresh();
+    return (index) => isSet(bits, index);
+  }
+
+  #list(url: string): Remembered<StatusList> {
+    const load = (): Promise<StatusList> => this.#reporting('status list', this.#loadList(url));
+    const remembered = this.#lists.get(url) ?? new Remembered(this.#cacheFor, load);
     this.#lists.set(url, remembered);
-    const list = await (isUrgent ? remembered.refresh() : remembered.get());
-    return (list.validUntil > now ? list : await remembered.refresh()).bits;
+    return remembered;
   }
 
   async #loadKeys(): Promise<PublishedKey[]> {

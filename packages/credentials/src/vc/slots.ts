@@ -19,7 +19,6 @@ import type { Standing } from './verifier.ts';
 const NEW_SLOTS_A_DAY = 10;
 /** That many draws first all collide when a list is about a third full. Then the next list begins. */
 const DRAWS = 8;
-const POSITIONS_AT_A_TIME = 2048;
 
 export type SlotOwner = Omit<StatusSlot, keyof SlotPlace | 'memberId' | 'createdAt' | 'revokedAt'> & {
   memberId: string;
@@ -70,15 +69,18 @@ export class Slots {
     return entitlement ? { entitlement, memberId: slot.memberId ?? undefined } : undefined;
   }
 
-  async revokedIn(list: number, now: Instant): Promise<number[]> {
+  /** The positions whose bit is set, and how many slots had to be read for that. */
+  async survey(list: number, now: Instant): Promise<{ revoked: number[]; read: number }> {
     const { statusSlots } = this.#store;
-    for (let start = 0; start < LIST_LENGTH; start += POSITIONS_AT_A_TIME) {
-      for (const slot of await statusSlots.standing(list, start, start + POSITIONS_AT_A_TIME, now))
-        await this.#settle(slot, now);
+    let read = 0;
+    for await (const page of statusSlots.standing(list, now)) {
+      for (const slot of page) await this.#settle(slot, now);
+      read += page.length;
       // SQLite never yields, and feeds are waiting.
       await nextTurn();
     }
-    return statusSlots.revokedIn(list);
+    const revoked = await statusSlots.revokedIn(list);
+    return { revoked, read: read + revoked.length };
   }
 
   /** What the slot still opens. If that is nothing, its bit is set for good. */

@@ -1,6 +1,6 @@
 import { type Entitlement, type Instant, type Publication, Refusal } from '@open-membership/core';
 import { z } from 'zod';
-import type { Pass } from '../pass.ts';
+import type { Pass, StatusEntry } from '../pass.ts';
 import { termsOf } from './admission.ts';
 import type { Challenges } from './challenges.ts';
 import { type Claims, identified, readClaims } from './claims.ts';
@@ -55,6 +55,27 @@ export class Verifier {
     await this.requireUnrevoked(issuer, claims, now);
     await spend();
     return { ...terms, subject: holder };
+  }
+
+  /** A credential for us alone, which an aggregator presents itself so that its member gets a feed URL here. */
+  async verifyDelivery(presentation: unknown, now: Instant): Promise<Pass & { status: StatusEntry }> {
+    if (typeof presentation !== 'string') throw malformed('The presentation must be a JWT.');
+    const signed = unwrap('vp', presentation);
+    const spend = this.#challenges.check(signed, now);
+    const { holder, credential, claims } = contentsOf(signed);
+    const { subject, status, audience } = claims;
+    const issuer = this.issuerNamed(claims.issuer);
+    if (!issuer.terms.bundle) throw new Refusal('untrusted_issuer', 'This issuer is no aggregator of ours.');
+    const terms = this.termsOf(issuer, claims, now);
+    await requireSignature(issuer, holder, signed, now);
+    if (subject === undefined || !status || audience?.length !== 1)
+      throw malformed(
+        'The credential must have a subject, a status, and this publisher as its only audience.',
+      );
+    await requireSignature(issuer, claims.issuer, credential, now);
+    await this.requireUnrevoked(issuer, claims, now);
+    await spend();
+    return { ...terms, subject, status };
   }
 
   /** Gives the DID whose key signed it. */

@@ -1,5 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { entitlementOf, type Instant, type Offer, PATHS, type PspId, Refusal } from '@open-membership/core';
+import {
+  entitlementOf,
+  type Instant,
+  type Offer,
+  PATHS,
+  type PspId,
+  Refusal,
+  tierIncludes,
+} from '@open-membership/core';
 import { hashSecret, type Membership, newSecret, requestJob } from '@open-membership/store';
 import { type Billing, providerOf } from '../context.ts';
 import { type GiftRequest, giftWishesOf } from '../gifts/order.ts';
@@ -17,6 +25,8 @@ export interface CheckoutRequest extends Choice {
   correlationId?: string;
   /** Absent for a stranger. */
   buyer?: Buyer;
+  /** The tiers that they have through a bundle. */
+  bundled?: string[];
   gift?: GiftRequest;
   seats?: number;
 }
@@ -40,6 +50,10 @@ export async function startCheckout(billing: Billing, request: CheckoutRequest):
   const gift = request.gift && giftWishesOf(publication.catalog, offer, provider, request.gift, email);
   const held = buyer && !gift ? await membershipsOf(store, buyer) : [];
   refuseIfAlreadyPaying(billing, held, offer);
+  // 0.4 §3.3. A gift or a group is for others.
+  const isBundled = request.bundled?.some((tier) => tierIncludes(publication, tier, offer.tier ?? ''));
+  if (isBundled && !gift && offer.group === undefined)
+    throw new Refusal('already_subscribed', 'You have this already, through a bundle.');
 
   const renews = !gift && isSubscription(offer);
   const checkoutId = randomUUID();

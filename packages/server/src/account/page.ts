@@ -2,6 +2,7 @@ import { type Html, html, PATHS, seatIn } from '@open-membership/core';
 import { membershipsOf, summaryOf } from '@open-membership/payments';
 import type { Request } from 'express';
 import { feedPanel } from '../apps/panel.ts';
+import { bundleSection } from '../bundles/section.ts';
 import { seatCard } from '../groups/cards.ts';
 import { form, notice } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
@@ -41,6 +42,7 @@ ${notice(reportOf(typed(request.query, 'done')))}
 ${isSignedIn && notice(await paymentUnderWay(services, browser.memberId))}
 ${cards.length > 0 ? cards : html`<p>You have none. <a href="${pathTo(services, PATHS.subscribe)}">Subscribe</a></p>`}
 </section>
+${await bundleSection(services, browser)}
 ${isSignedIn && canRead && notice(await earlierFeedsFallShort(services, browser.memberId))}
 ${isSignedIn && canRead && (await feedPanel(services, request, browser.member))}
 ${isSignedIn && (await appsSection(services, browser))}

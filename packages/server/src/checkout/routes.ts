@@ -1,5 +1,5 @@
 import { privateFeedsOf } from '@open-membership/accounts';
-import { formatInstant, givesMembersBearerTokens, PATHS } from '@open-membership/core';
+import { formatInstant, givesMembersBearerTokens, PATHS, tiersThroughBundles } from '@open-membership/core';
 import { type CheckoutStatus, collectCheckout, startCheckout } from '@open-membership/payments';
 import { Router } from 'express';
 import { z } from 'zod';
@@ -18,10 +18,11 @@ export function checkoutRoutes(services: Services): Router {
     .route(PATHS.checkout)
     .post(...readBody, async (request, response) => {
       const order = parseCheckoutRequest(request.body);
-      const buyer = accountIfAny(await identify(services, request, undefined, Date.now()));
+      const requester = await identify(services, request, undefined, Date.now());
       const { url, sessionId, expiresAt, psp } = await startCheckout(services.billing, {
         ...order,
-        buyer,
+        buyer: accountIfAny(requester),
+        bundled: tiersThroughBundles(requester?.entitlement),
       });
       response.json({
         checkout_url: url,

@@ -5,7 +5,7 @@ import type { CookieOptions, Request, Response } from 'express';
 import { HttpError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
 
-type Purpose = 'session' | 'link' | 'owner';
+type Purpose = 'session' | 'link' | 'owner' | 'bundle';
 
 export function readCookie(services: Services, request: Request, purpose: Purpose): string | undefined {
   return parseCookie(request.headers.cookie ?? '')[nameOf(services, purpose)];

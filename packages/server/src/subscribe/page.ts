@@ -11,6 +11,7 @@ import {
 } from '@open-membership/core';
 import { isSubscription } from '@open-membership/payments';
 import { paymentUnderWay, trialUsedUp } from '../account/cautions.ts';
+import { bundleNotice } from '../bundles/cookie.ts';
 import { notice, tabs } from '../pages/controls.ts';
 import { logo, type Page, pathTo } from '../pages/layout.ts';
 import { privacyLimits, whatMembersGet } from '../pseudonyms/words.ts';
@@ -26,6 +27,7 @@ export async function subscribePage(
   services: Services,
   browser: Browser | undefined,
   wantedCurrency: string | undefined,
+  bundledTiers: string[],
 ): Promise<Page> {
   const { name, catalog, locale } = services.billing.publication;
   const view = publicView(services);
@@ -44,6 +46,7 @@ export async function subscribePage(
     body: html`<div class="hero stack">${logo(services)}<h1>${name}</h1>${description && html`<p class="lead">${description}</p>`}</div>
 ${browser && notice(await paymentUnderWay(services, browser.memberId))}
 ${browser && notice(await trialUsedUp(services, browser.memberId))}
+${notice(bundleNotice(services, bundledTiers))}
 ${whatIsOnSale(services, currencies, { currency, browser })}
 ${privacyLimits(catalog)}
 ${

@@ -4,6 +4,7 @@ import { isSubscription, membershipsOf, startCheckout, summaryOf } from '@open-m
 import type { Membership } from '@open-membership/store';
 import { type Request, Router } from 'express';
 import { accountPath } from '../account/done.ts';
+import { bundledTiersOfBrowser } from '../bundles/cookie.ts';
 import { parseCheckoutRequest } from '../checkout/request.ts';
 import { HttpError } from '../http/errors.ts';
 import { orAskAgain, readForm, typed } from '../pages/forms.ts';
@@ -19,7 +20,12 @@ export function subscribeRoutes(services: Services): Router {
   const router = Router();
   router.get(['/', PATHS.subscribe], async (request, response) => {
     const browser = await shopperOf(services, request);
-    sendPage(services, response, await subscribePage(services, browser, typed(request.query, 'currency')));
+    const bundled = await bundledTiersOfBrowser(services, request);
+    sendPage(
+      services,
+      response,
+      await subscribePage(services, browser, typed(request.query, 'currency'), bundled),
+    );
   });
   router.get(SUBSCRIBE_DETAILS, async (request, response) => {
     const { query } = request;
@@ -42,6 +48,7 @@ export function subscribeRoutes(services: Services): Router {
       async () => {
         const checkout = {
           ...parseCheckoutRequest(body),
+          bundled: await bundledTiersOfBrowser(services, request),
           currency: priceIn(order.offer, typed(body, 'currency')).currency,
         };
         // A second subscription would charge them twice for what a change of plan gives.

@@ -1,3 +1,4 @@
+import { publishersOpenTo } from '@open-membership/accounts';
 import { type Html, html, PATHS, requiresPseudonyms } from '@open-membership/core';
 import { type CheckoutStatus, groupPeriodOf, NEVER_COLLECTABLE } from '@open-membership/payments';
 import { type Checkout, isAccount, type Member } from '@open-membership/store';
@@ -28,6 +29,9 @@ export async function thanksPage(
   const feedCaution = isSignedIn ? await earlierFeedsFallShort(services, outcome.member.id) : undefined;
   const bought = await services.store.memberships.get(checkout.membershipId ?? '');
   const isGroup = bought !== undefined && groupPeriodOf(bought.facts) !== undefined;
+  const bundled = await publishersOpenTo(services.accounts, outcome.member, {
+    signedInAt: checkout.signedInAt ?? undefined,
+  });
   return {
     title: 'Thank you',
     isWide: true,
@@ -38,6 +42,7 @@ export async function thanksPage(
 ${isSignedIn && !feedCaution ? 'If your feed is in your app already, you are done.' : 'Add your feed to the app that you use.'}</p>
 ${isSignedIn && !bought?.subscription && !isGroup && notice(await subscriptionStillRenews(services, outcome.member.id))}
 ${isGroup && html`<p>The first seat is yours. To fill the others, <a href="${pathTo(services, groupPath(bought.id))}">${isSignedIn ? 'manage your group' : 'sign in with your email address'}</a>.</p>`}
+${bundled.length > 0 && wayToBundle(services, typed(request.query, 'session_id') ?? '', isSignedIn)}
 ${notice(feedCaution)}
 ${notice(wasCorrected ? 'Your address is saved. Use the feed address below: any other that you were given no longer works.' : undefined)}
 ${returnButton(returnUrl)}
@@ -106,6 +111,17 @@ function pageWithoutFeed(services: Services, outcome: CheckoutStatus): Page {
     'You are a member',
     html`For your safety this page no longer shows your private feed. ${whereElse}`,
   );
+}
+
+/** Its publishers are on the account page. */
+function wayToBundle(services: Services, session_id: string, isSignedIn: boolean): Html {
+  const label = 'Get the feeds in your bundle';
+  return isSignedIn
+    ? html`<p><a class="button" href="${pathTo(services, PATHS.account)}">${label}</a></p>`
+    : form(
+        { action: pathTo(services, THANKS_BILLING), hidden: { session_id }, className: 'row' },
+        html`<button>${label}</button>`,
+      );
 }
 
 function forLater(services: Services, sessionId: string, { signedInAt }: Checkout, member: Member): Html {

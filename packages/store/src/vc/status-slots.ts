@@ -7,7 +7,7 @@ export type SlotPlace = Pick<StatusSlot, 'list' | 'position'>;
 
 /** A slot, with all that decides its bit. */
 export interface SlotFacts extends StatusSlot {
-  /** Its member, their feed URL, its membership and its app are all still there. */
+  /** Its member still has the membership, the same feed URL and the app. */
   isAttached: boolean;
   facts: Fact[];
 }
@@ -57,15 +57,22 @@ export class StatusSlots extends Queries {
   }
 
   async get({ list, position }: SlotPlace): Promise<SlotFacts | undefined> {
-    return (await this.#between(list, position, position + 1))[0];
+    return (await this.#find(list, position))[0];
   }
 
-  /** Those from `start` up to `end` that are neither revoked nor expired. */
-  standing(list: number, start: number, end: number, now: Instant): Promise<SlotFacts[]> {
-    return this.#between(list, start, end, now);
+  /** Those that are neither revoked nor expired, a page at a time. */
+  async *standing(list: number, now: Instant): AsyncGenerator<SlotFacts[]> {
+    for (let start = 0; ; ) {
+      const page = await this.#find(list, start, now);
+      const last = page.at(-1);
+      if (!last) return;
+      yield page;
+      start = last.position + 1;
+    }
   }
 
-  async #between(list: number, start: number, end: number, standingAt?: Instant): Promise<SlotFacts[]> {
+  /** The one at `start`, or with `standingAt` a page from there on. */
+  async #find(list: number, start: number, standingAt?: Instant): Promise<SlotFacts[]> {
     const rows = await this.database
       .selectFrom('statusSlots as slot')
       .leftJoin('members', 'members.id', 'slot.memberId')
@@ -75,18 +82,22 @@ export class StatusSlots extends Queries {
       .selectAll('slot')
       .select(['members.tokenGeneration as presentGeneration', 'connections.id as presentConnection'])
       .select(['held.facts', 'held.seatNumber', 'held.seatFrom', 'held.seatUntil'])
-      .select('purchase.facts as purchaseFacts')
+      .select(['held.memberId as heldBy', 'held.buyerId as boughtBy', 'purchase.facts as purchaseFacts'])
       .where('slot.list', '=', list)
-      .where('slot.position', '>=', start)
-      .where('slot.position', '<', end)
+      .where('slot.position', standingAt === undefined ? '=' : '>=', start)
       .$if(standingAt !== undefined, (query) =>
-        query.where('slot.revokedAt', 'is', null).where('slot.expiresAt', '>', standingAt as Instant),
+        query
+          .where('slot.revokedAt', 'is', null)
+          .where('slot.expiresAt', '>', standingAt as Instant)
+          .orderBy('slot.position')
+          .limit(200),
       )
       .execute();
-    return rows.map(({ presentGeneration, presentConnection, ...row }) => ({
+    return rows.map(({ presentGeneration, presentConnection, heldBy, boughtBy, ...row }) => ({
       ...row,
       isAttached:
-        row.membershipId !== null &&
+        row.memberId !== null &&
+        [heldBy, boughtBy].includes(row.memberId) &&
         presentGeneration === row.tokenGeneration &&
         presentConnection === row.connectionId,
       facts: factsIn(row.membershipId ?? '', { ...row, facts: row.facts ?? '[]' }),
