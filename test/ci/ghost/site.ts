@@ -1,7 +1,9 @@
 import { expect, onTestFinished } from 'vitest';
-import { eventually } from '../../support/client.ts';
+import { DAY } from '../../../packages/core/src/index.ts';
+import { accessOf, buy, eventually } from '../../support/client.ts';
 import { openShop } from '../../support/shop.ts';
 import { visitor } from '../../support/visitor.ts';
+import { GHOST_VERSION } from './rig.ts';
 
 // What a publisher and their members do on a Ghost site that has our server beside it.
 
@@ -103,3 +105,10 @@ export const expectTiersInGhost = (ghost, email, slugs) =>
   });
 
 export const discoveryOf = async (shop) => (await fetch(`${shop.url}/.well-known/open-membership`)).json();
+
+export const inDays = (days) => new Date(Date.now() + days * DAY).toISOString();
+export const hasSafeSessions = !GHOST_VERSION.startsWith('5');
+export const accessTo = async (page) =>
+  Promise.all(['Signed up', 'Paid', 'Golden'].map((title) => accessOf(page, title)));
+export const byMollie = (shop, email, offer_id = 'silver-monthly') =>
+  buy(shop.url, { offer_id, psp: 'mollie', customer_email: email }, {});
