@@ -4,6 +4,7 @@ import {
   type Instant,
   messageOf,
   Refusal,
+  requiresPseudonyms,
   type Vouchable,
   vouchablesIn,
 } from '@open-membership/core';
@@ -31,6 +32,8 @@ async function includedFor(
   { id }: Member,
 ): Promise<Map<string, Included>> {
   const included = new Map<string, Included>();
+  // We would know the name under which each publisher sees them read.
+  if (requiresPseudonyms(publication.catalog)) return included;
   const memberships = [...(await store.memberships.ofMember(id)), ...(await store.memberships.boughtBy(id))];
   for (const held of vouchablesIn(publication, policy, memberships, Date.now()))
     for (const { id: bundleId, audience } of bundlesOf(publication, held.holding.tier))
