@@ -1,6 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { Bitstring } from '@digitalbazaar/bitstring';
 import { decodeJwt } from 'jose';
+import { aggregatorOf, BUNDLE_PRICES } from '../../packages/cli/src/demo/bundle.ts';
 import {
   createHolder,
   createPresentation,
@@ -61,4 +62,29 @@ export async function isSet({ credential }) {
   const { credentialSubject } = await (await fetch(credentialStatus.statusListCredential)).json();
   const buffer = await Bitstring.decodeBits({ encoded: credentialSubject.encodedList.slice(1) });
   return new Bitstring({ buffer }).get(Number(credentialStatus.statusListIndex));
+}
+
+export const BUNDLE = { offer_id: 'bundle-monthly' };
+
+/** An aggregator and its publishers, each with its own server, keys, database and payment accounts. */
+export async function openBundle(titles, engine = 'sqlite') {
+  const aggregator = await openIssuer({}, { prices: BUNDLE_PRICES, engine });
+  const trust = [{}, { jwks_uri: `${aggregator.url}/.well-known/jwks.json` }];
+  const publishers = [];
+  for (const [index, title] of titles.entries()) {
+    const bundled_from = [{ url: aggregator.url, tier: 'paid', ...trust[index] }];
+    publishers.push(
+      await openIssuer({ title, bundled_from, credentials: { cache: '1 second' } }, { engine }),
+    );
+  }
+  const config = {
+    ...aggregatorOf(
+      publishers.map(({ url }) => url),
+      aggregator.sandbox,
+    ),
+    revocation: { policy: 'chargeback-revocation', grace_hours: 48 },
+  };
+  const resume = () => aggregator.restart(config);
+  await resume();
+  return { aggregator, publishers, resume };
 }

@@ -22,7 +22,8 @@ function suiteOf({ id, privateKey }: Signer): DataIntegrityProof {
     algorithm: 'Ed25519',
     sign: async ({ data }: { data: Uint8Array }) => sign(null, data, privateKey),
   };
-  return new DataIntegrityProof({ cryptosuite, signer, date: null });
+  // The date is optional, but DIDKit passes over a proof without one.
+  return new DataIntegrityProof({ cryptosuite, signer, date: new Date(Date.now()) });
 }
 
 export function signCredential(credential: JsonObject, signer: Signer): Promise<JsonObject> {

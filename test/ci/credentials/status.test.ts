@@ -1,17 +1,32 @@
+import * as oauth from 'oauth4webapi';
 import { expect, test } from 'vitest';
-import { DAY, HOUR, SECOND } from '../../packages/core/src/index.ts';
-import { readKeyring, replaceKeyring, retireKeys, rotateKeys } from '../../packages/credentials/src/index.ts';
+import { DAY, HOUR, SECOND } from '../../../packages/core/src/index.ts';
+import {
+  readKeyring,
+  replaceKeyring,
+  retireKeys,
+  rotateKeys,
+} from '../../../packages/credentials/src/index.ts';
 import {
   createHolder,
   obtainCredential,
   presentCredential,
   redeemGiftAsCredential,
-} from '../../packages/credentials/src/vc/index.ts';
-import { ENGINES } from '../../packages/store/src/testing/databases.ts';
-import { bearer, buy, postJson, refusal, startCheckout } from '../support/client.ts';
-import { passTime } from '../support/clock.ts';
-import { nextLetter, signIn } from '../support/visitor.ts';
-import { buyCredential, isSet, openIssuer, present, readsWith } from './support.ts';
+} from '../../../packages/credentials/src/vc/index.ts';
+import { ENGINES } from '../../../packages/store/src/testing/databases.ts';
+import {
+  AUTH_METHODS,
+  buyCredential,
+  isSet,
+  openIssuer,
+  present,
+  readsWith,
+} from '../../credentials/support.ts';
+import { buyGroup, openGroupShop } from '../../groups/support.ts';
+import { bearer, buy, postJson, refusal, startCheckout } from '../../support/client.ts';
+import { passTime } from '../../support/clock.ts';
+import { oauthReader } from '../../support/oauth.ts';
+import { nextLetter, signIn } from '../../support/visitor.ts';
 
 test.each([
   ['prospective-only', { dispute: false, refund: false }, 'sqlite'],
@@ -140,4 +155,45 @@ test('a gift is redeemed into a credential, and a bad proof leaves it unspent', 
   await expect(redeemGiftAsCredential(shop.url, holder, { code })).rejects.toMatchObject({
     code: 'gift_redeemed',
   });
+});
+
+test('a seat is named in its credential, whose bit is set when the seat is taken away', async () => {
+  const shop = await openGroupShop({ config: { auth_methods: AUTH_METHODS } });
+  const family = await buyGroup(shop);
+  await family.invite('ada@example.com');
+  const reader = await oauthReader(`${shop.url}/feed/om/`);
+  await reader.signIn(await signIn(shop, 'ada@example.com'), { scope: 'feed account' });
+  const holder = await createHolder();
+  const credential = await obtainCredential(shop.url, holder, bearer(reader.tokens.access_token));
+  expect(credential.credentialSubject).toMatchObject({
+    group: { id: `${shop.url}/groups#family`, kind: 'family', orgId: expect.any(String) },
+    seatId: expect.any(String),
+  });
+  const token = await presentCredential(shop.url, holder, credential);
+  const feed = await (await fetch(`${shop.url}/feed/om/`, bearer(token.access_token))).text();
+  expect([feed.includes('Together words.'), feed.includes('Alone words.')]).toEqual([true, false]);
+  await family.remove('ada@example.com');
+  expect([await readsWith(shop, token), await isSet({ credential })]).toEqual([401, true]);
+});
+
+test("a presentation's token can be bound to a DPoP key, and counts among the member's devices", async () => {
+  const shop = await openIssuer({ sharing: { enforcement: 'hard', max_devices: 1, detection: 'dpop-key' } });
+  const member = await buyCredential(shop);
+  const device = async () => {
+    const options = {
+      [oauth.allowInsecureRequests]: true,
+      DPoP: oauth.DPoP({}, await oauth.generateKeyPair('ES256')),
+    };
+    const url = new URL(`${shop.url}/api/om/presentation`);
+    const headers = new Headers();
+    await options.DPoP.addProof(url, headers, 'POST');
+    const token = await (await present(shop, member, { headers: Object.fromEntries(headers) })).json();
+    expect([token.token_type, await readsWith(shop, token)]).toEqual(['DPoP', 401]);
+    const feed = new URL(`${shop.url}/feed/om/`);
+    return oauth
+      .protectedResourceRequest(token.access_token, 'GET', feed, undefined, undefined, options)
+      .catch(({ response }) => response);
+  };
+  expect(await (await device()).text()).toContain('Paid words.');
+  expect(await refusal(device())).toEqual([401, 'device_limit_exceeded']);
 });
