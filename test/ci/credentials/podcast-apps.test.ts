@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR } from '../../../packages/core/src/index.ts';
+import { revokeMembership } from '../../../packages/payments/src/index.ts';
 import { ENGINES, runSql } from '../../../packages/store/src/testing/databases.ts';
 import { BUNDLE, buyCredential, jwtPresentationFor, openBundle } from '../../credentials/support.ts';
 import { accessOf, buy, eventually, expectAccess, postJson, refusal } from '../../support/client.ts';
 import { passTime } from '../../support/clock.ts';
+import { leaveBy } from '../../support/oauth.ts';
 import { signIn, visitor } from '../../support/visitor.ts';
 
 const EMAIL = 'reader@example.com';
@@ -102,6 +104,21 @@ describe('a bundle in a podcast app', () => {
     expect(await accessOf(feed)).toBe('full');
     passTime(48 * HOUR);
     await expectAccess(feed, 'withdrawn');
+  });
+
+  test("arrives by a link that works once, and does not undo the publisher's own revocation", async () => {
+    const { aggregator, publishers } = await openBundle(['Field Notes']);
+    const [publisher] = publishers;
+    await buy(aggregator.url, BUNDLE);
+    const browser = await signIn(aggregator, EMAIL);
+    const arrival = await leaveBy(browser, 'Get my feed');
+    const feed = await browser.open(arrival);
+    expect([await accessOf(feed), (await visitor().open(arrival)).status]).toEqual(['full', 410]);
+
+    const { membership_id } = await storedFeed(publisher);
+    await revokeMembership(publisher.billing, await publisher.billing.store.memberships.get(membership_id));
+    expect((await click(browser, aggregator, 'Field Notes')).text).toContain('revoked');
+    expect(await accessOf(feed)).toBe(403);
   });
 
   test('leaves out a publisher that requires pseudonyms, and cannot be had by a member in place of the aggregator', async () => {

@@ -132,30 +132,43 @@ test('credentials survive a rotation of the keys, and end when those are retired
   expect((await present(shop, fresh)).status).toBe(200);
 });
 
-test('a gift is redeemed into a credential, and a bad proof leaves it unspent', async () => {
-  const shop = await openIssuer();
-  const to = 'friend@example.com';
-  const checkout = await startCheckout(shop.url, {
-    offer_id: 'paid-yearly',
-    as_gift: true,
-    gift_recipient_email: to,
-  });
-  const { link } = await nextLetter(shop, to, /./, () =>
-    checkout.play('pay', { email: 'giver@example.com' }),
-  );
-  const [code] = new URL(link).searchParams.values();
-  const holder = await createHolder();
-  const impostor = { ...(await createHolder()), did: holder.did };
-  await expect(redeemGiftAsCredential(shop.url, impostor, { code })).rejects.toMatchObject({
-    code: 'invalid_presentation',
-  });
-  const { credential } = await redeemGiftAsCredential(shop.url, holder, { code });
-  expect(Date.parse(credential.validUntil)).toBeGreaterThan(Date.now() + 360 * DAY);
-  expect(await readsWith(shop, await presentCredential(shop.url, holder, credential))).toBe(true);
-  await expect(redeemGiftAsCredential(shop.url, holder, { code })).rejects.toMatchObject({
-    code: 'gift_redeemed',
-  });
-});
+test.each(['a stranger', 'a signed-in app'])(
+  '%s redeems a gift into a credential, and a bad proof leaves it unspent',
+  async (who) => {
+    const shop = await openIssuer();
+    const to = 'friend@example.com';
+    const checkout = await startCheckout(shop.url, {
+      offer_id: 'paid-yearly',
+      as_gift: true,
+      gift_recipient_email: to,
+    });
+    const { link } = await nextLetter(shop, to, /./, () =>
+      checkout.play('pay', { email: 'giver@example.com' }),
+    );
+    const [code] = new URL(link).searchParams.values();
+    const holder = await createHolder();
+    const impostor = { ...(await createHolder()), did: holder.did };
+    await expect(redeemGiftAsCredential(shop.url, impostor, { code })).rejects.toMatchObject({
+      code: 'invalid_presentation',
+    });
+    const reader = await oauthReader(`${shop.url}/feed/om/`);
+    if (who !== 'a stranger') {
+      await buy(shop.url, {}, { email: to });
+      await reader.signIn(await signIn(shop, to), { scope: 'feed account' });
+    }
+    const { credential } = await redeemGiftAsCredential(
+      shop.url,
+      holder,
+      { code },
+      reader.tokens && bearer(reader.tokens.access_token),
+    );
+    expect(Date.parse(credential.validUntil)).toBeGreaterThan(Date.now() + 360 * DAY);
+    expect(await readsWith(shop, await presentCredential(shop.url, holder, credential))).toBe(true);
+    await expect(redeemGiftAsCredential(shop.url, holder, { code })).rejects.toMatchObject({
+      code: 'gift_redeemed',
+    });
+  },
+);
 
 test('a seat is named in its credential, whose bit is set when the seat is taken away', async () => {
   const shop = await openGroupShop({ config: { auth_methods: AUTH_METHODS } });

@@ -8,7 +8,7 @@ import type { Step } from './step.ts';
 export const REPLACE_FEED_STEP: Step = {
   title: 'Replace your feed address?',
   path: ACCOUNT_PATHS.replaceFeed,
-  content: html`<p>The present address stops working at once, for you too. You then add the new one to each of your apps. Connected apps and app passwords stop as well.</p>`,
+  content: html`<p>The present address stops working at once, for you too. You then add the new one to each of your apps. Connected apps, app passwords and any feeds from a bundle stop as well.</p>`,
   button: 'Replace it',
   isDestructive: true,
 };

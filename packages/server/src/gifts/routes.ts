@@ -66,7 +66,8 @@ async function redeemByPage(services: Services, request: Request, response: Resp
 /** A reader, which may call from any origin, is known by its token. */
 async function redeemByReader(services: Services, request: Request, response: Response): Promise<void> {
   const { code = '', email } = parseInput(redemption, { ...request.query, ...request.body });
-  const recipient = accountIfAny(await identify(services, request, undefined, Date.now()));
+  const requester = await identify(services, request, undefined, Date.now());
+  const recipient = accountIfAny(requester);
   // The code first, so that only its holder makes us check a proof. A bad proof then leaves the gift unspent.
   await previewGift(services.billing, code);
   const issue = request.body?.proof
@@ -75,14 +76,11 @@ async function redeemByReader(services: Services, request: Request, response: Re
   const session_id = await redeemGift(services.billing, { code, email, recipient });
   const outcome = await findCheckout(services, { session_id });
   const member = outcome.status === 'active' ? outcome.member : undefined;
-  const issued =
-    issue &&
-    member &&
-    (await issue(
-      recipient ?? { memberId: member.id },
-      (
-        await connectBuyer(services, member, outcome.checkout)
-      ).id,
-    ));
+  let issued: object | undefined;
+  if (issue && recipient && requester?.connection) issued = await issue(recipient, requester.connection.id);
+  else if (issue && member) {
+    const connection = await connectBuyer(services, member, outcome.checkout);
+    issued = await issue({ memberId: member.id }, connection.id);
+  }
   response.json({ ...(await describeCheckout(services, outcome)), ...issued });
 }
