@@ -265,7 +265,7 @@ describe('without a key', () => {
     });
     const { tiers: inGhost } = await ghost.admin('GET', 'tiers/');
     expect(discovery.tiers.map(({ id }) => id).sort()).toEqual(inGhost.map(({ slug }) => slug).sort());
-    expect(Object.keys(discovery.endpoints)).toEqual(['token']);
+    expect(Object.keys(discovery.endpoints)).toEqual(['token', 'revocation']);
     expect(shop.log.lines.join('\n')).toContain('full-revocation needs payments.stripe');
     const { html, text } = await visitor().open(`${shop.url}/subscribe`);
     expect(html).toContain(`href="${ghost.url}/#/portal/signup/${tiers.gold.id}/yearly"`);
