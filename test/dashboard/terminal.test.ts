@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { command } from '../operations/in-process.ts';
 import { accessOf, buy, eventually } from '../support/client.ts';
-import { run } from '../support/command.ts';
 import { OWNER } from '../support/owner.ts';
 import { openShop } from '../support/shop.ts';
 import { nextLetter, visitor } from '../support/visitor.ts';
@@ -8,9 +8,9 @@ import { nextLetter, visitor } from '../support/visitor.ts';
 const FRIEND = 'friend@example.com';
 
 describe('members, beside a running server', () => {
-  it('does what the dashboard does, and prints JSON', { timeout: 90_000 }, async () => {
+  it('does what the dashboard does, and prints JSON', async () => {
     const shop = await openShop({ config: { owners: OWNER } });
-    const members = (...args) => run(['members', ...args], { cwd: shop.folder });
+    const members = (...args) => command(shop, 'members', ...args);
     const json = async (...args) => {
       const { code, stdout, stderr } = await members(...args, '--json');
       expect(code, stderr).toBe(0);
@@ -31,10 +31,8 @@ describe('members, beside a running server', () => {
     });
     expect([welcome.text.includes(granted.feed_url), await accessOf(granted)]).toEqual([true, 'full']);
 
-    const [replaced, revoked] = await Promise.all([
-      json('replace-url', granted.id),
-      json('revoke', 'READER@example.com'),
-    ]);
+    const replaced = await json('replace-url', granted.id);
+    const revoked = await json('revoke', 'READER@example.com');
     expect([await accessOf(granted), await accessOf(replaced.members[0]), await accessOf(bought)]).toEqual([
       401,
       'full',
@@ -43,16 +41,14 @@ describe('members, beside a running server', () => {
     expect(revoked.members[0].memberships[0].reason).toMatch(/^You revoked it/);
     await eventually(async () => expect((await bought.ledger()).renewing).toBe(0));
 
-    const [page, shown, stats, status, audit, link, unknown, wrongTier] = await Promise.all([
-      json('list', '--limit', '1'),
-      members('show', FRIEND),
-      json('stats'),
-      json('status'),
-      json('audit'),
-      json('dashboard'),
-      members('resend', 'nobody@example.com'),
-      members('grant', FRIEND, '--tier', 'gold'),
-    ]);
+    const page = await json('list', '--limit', '1');
+    const shown = await members('show', FRIEND);
+    const stats = await json('stats');
+    const status = await json('status');
+    const audit = await json('audit');
+    const link = await json('dashboard');
+    const unknown = await members('resend', 'nobody@example.com');
+    const wrongTier = await members('grant', FRIEND, '--tier', 'gold');
     expect(page).toMatchObject({ total: 2, members: [{ email: FRIEND }], next: expect.any(String) });
     expect(shown.stdout).toContain('(A [2JB): active');
     expect(stats.points.at(-1)).toMatchObject({ paying: 0, given: 1 });

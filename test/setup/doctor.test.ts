@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { STRIPE_WEBHOOK_EVENTS } from '../../packages/payments/src/stripe/index.ts';
 import { startWallet } from '../../packages/sandbox/src/lightning/index.ts';
 import { ENGINES, emptyDatabase, runSql } from '../../packages/store/src/testing/databases.ts';
+import { letGo } from '../operations/in-process.ts';
 import { buy } from '../support/client.ts';
 import { startOrigin } from '../support/origin.ts';
 import { openShop } from '../support/shop.ts';
@@ -152,6 +153,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     );
     await runSql(shop.database, "insert into kysely_migration values ('9999-future', '2099-01-01')");
     const files = () => contentsOf(engine === 'sqlite' ? join(shop.database, '..') : shop.folder);
+    await letGo(shop);
     const before = files();
     expect(await examine()).toContain('failure database: A newer version');
     expect(files()).toEqual(before);

@@ -30,7 +30,7 @@ export async function accountPage(services: Services, request: Request, browser:
   return {
     title,
     isWide: true,
-    leadsToPayment: true,
+    leadsAway: true,
     body: html`<div class="stack">
 <div class="row spread">
 <div><h1>${title}</h1>${isSignedIn && html`<p class="lead">${browser.member.email ?? ''}</p>`}</div>

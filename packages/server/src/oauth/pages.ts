@@ -29,7 +29,7 @@ Your access would go to <strong>${describeDestination(parameters.redirect_uri)}<
 <a class="button" href="${pathTo(services, PATHS.subscribe)}">Subscribe</a>`;
   return {
     title,
-    leadsToPayment: true,
+    leadsAway: true,
     body: html`<h1>${title}</h1>
 <p class="lead">You are signed in as ${browser.member.email ?? 'a member'}.</p>
 ${form(

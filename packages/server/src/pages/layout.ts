@@ -14,8 +14,8 @@ export interface Page {
   frame?: { header: Html; styles: Styles };
   /** Search engines may list it. */
   isPublic?: boolean;
-  /** One of its forms redirects to a payment provider, which browsers hold against `form-action`. */
-  leadsToPayment?: boolean;
+  /** One of its forms redirects to another site or an app, which browsers hold against `form-action`. */
+  leadsAway?: boolean;
 }
 
 interface Styles {
@@ -91,7 +91,7 @@ function hashSource(inline: string): string {
   return `'sha256-${hash('sha256', inline, 'base64')}'`;
 }
 
-function policyFor({ leadsToPayment }: Page, styles: Styles[]): string {
+function policyFor({ leadsAway }: Page, styles: Styles[]): string {
   return [
     "default-src 'none'",
     `style-src ${styles.map(({ source }) => source).join(' ')}`,
@@ -99,7 +99,7 @@ function policyFor({ leadsToPayment }: Page, styles: Styles[]): string {
     "img-src 'self'",
     "base-uri 'none'",
     "frame-ancestors 'none'",
-    ...(leadsToPayment ? [] : ["form-action 'self'"]),
+    ...(leadsAway ? [] : ["form-action 'self'"]),
   ].join('; ');
 }
 

@@ -39,7 +39,7 @@ export function detailsPage(services: Services, { offer, fields, browser }: Orde
   const hidden = { offer_id: offer.id, currency: price.currency, as_gift: isGift ? 'true' : undefined };
   return {
     title,
-    leadsToPayment: true,
+    leadsAway: true,
     body: html`<h1>${title}</h1>
 <p class="lead">${tierLabel(catalog, offer.tier ?? '')}: ${plan.label}${plan.note && html` <span class="small">${plan.note}</span>`}</p>
 ${problem(reason)}

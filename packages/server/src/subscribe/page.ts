@@ -40,7 +40,7 @@ export async function subscribePage(
     title: 'Subscribe',
     isWide: true,
     isPublic: true,
-    leadsToPayment: true,
+    leadsAway: true,
     head: html`<meta name="description" content="${description}">
 <link rel="alternate" type="application/rss+xml" title="${name}" href="${feedUrl(catalog.provider, '')}">`,
     body: html`<div class="hero stack">${logo(services)}<h1>${name}</h1>${description && html`<p class="lead">${description}</p>`}</div>
