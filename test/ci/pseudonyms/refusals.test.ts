@@ -79,6 +79,13 @@ describe('a derived proof is refused', () => {
       ({ credentialSubject }) => Object.assign(credentialSubject, { tier: 'founding' }),
       ({ credentialSubject }) => Object.assign(credentialSubject, { bundleId: 'other' }),
       ({ credentialSubject }) => Object.assign(credentialSubject, { group: `${shop.url}/groups#team` }),
+      ({ credentialSubject }) => Object.assign(credentialSubject, { group: 'team' }),
+      ({ credentialSubject }) => Object.assign(credentialSubject, { group: { id: 'team' } }),
+      ({ credentialSubject }) => Object.assign(credentialSubject, { group: '_:team' }),
+      ({ proof }) => Object.assign(proof, { undefinedTerm: 1 }),
+      (credential) => [credential, credential.proof].map((each) => Object.assign(each, { undefinedTerm: 1 })),
+      withParts({ labelMap: new Map() }),
+      withParts({ mandatoryIndexes: [] }),
       ({ credentialSubject }) => Object.assign(credentialSubject, { undefinedTerm: 1 }),
       (credential) =>
         [credential, credential.credentialSubject].map((each) => Object.assign(each, { validUntil: later })),

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { type Instant, MINUTE } from '@open-membership/core';
+import { CLOCK_TOLERANCE, type Instant, MINUTE } from '@open-membership/core';
 
 // Exact dates would be a fingerprint, so all credentials of one half hour have the same.
 
@@ -17,8 +17,11 @@ export function validityAt(now: Instant): Validity {
   return { validFrom, validUntil: validFrom + LIFETIME };
 }
 
-export function isCommonValidity({ validFrom, validUntil }: Validity): boolean {
-  return validFrom % STEP === 0 && validUntil === validFrom + LIFETIME;
+/** Whether everyone who asks `now` gets these dates. Those of another half hour would mark their holder too. */
+export function isCommonValidity({ validFrom, validUntil }: Validity, now: Instant): boolean {
+  return [now - CLOCK_TOLERANCE, now + CLOCK_TOLERANCE]
+    .map(validityAt)
+    .some((common) => common.validFrom === validFrom && common.validUntil === validUntil);
 }
 
 /**

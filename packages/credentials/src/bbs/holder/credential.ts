@@ -39,7 +39,10 @@ export function openCredential(credential: JsonObject): Opened {
   return { document, proof, base, orgId, claims: readClaims(document), documentLoader: offlineLoader() };
 }
 
-/** An issuer could mark one member's credential, and know its proofs by that mark. `keys` are its published ones. */
+/**
+ * For a credential that has just been issued. An issuer could mark one member's, and know its proofs by that mark.
+ * `keys` are its published ones.
+ */
 export async function checkCredential(
   credential: JsonObject,
   secret: HolderSecret,
@@ -55,7 +58,7 @@ export async function checkCredential(
       document,
       commonCredentialOf({ ...claims, issuer, publisher: provider, group }),
     ),
-    dates: isCommonValidity(claims),
+    dates: isCommonValidity(claims, Date.now()),
     'proof options': isDeepStrictEqual(proof, proofOptionsOf(proof.verificationMethod)),
     'forced disclosures': isDeepStrictEqual(base.mandatoryPointers, MANDATORY_POINTERS),
     key: Buffer.compare(base.publicKey, (await publicKeyOf(key)) ?? new Uint8Array()) === 0,
@@ -63,8 +66,12 @@ export async function checkCredential(
   const mark =
     Object.entries(isCommon).find(([, holds]) => !holds)?.[0] ??
     ((await hasCommonLabels(document, base.hmacKey, documentLoader)) ? undefined : 'labels');
-  if (mark)
-    throw new UnfitCredential(`${provider} issued a credential that could identify you by its ${mark}.`);
+  if (mark) {
+    const advice = mark === 'dates' ? ' Check that your clock is right.' : '';
+    throw new UnfitCredential(
+      `${provider} issued a credential that could identify you by its ${mark}.${advice}`,
+    );
+  }
   if (!(await isBaseValid(opened, base, proverOf(secret))))
     throw new UnfitCredential(`The signature of ${provider} does not hold for your secret.`);
 }
