@@ -14,6 +14,8 @@ const GHOST = {
 const offers = [
   { id: 'monthly', tier: 'paid', price: 'USD 8', period: 'monthly', checkout: { mollie: true } },
 ];
+const ownShop = { payments: { custom: { secret: `whsec_${'A'.repeat(43)}=` } } };
+const free = { tiers: [{ id: 'free', name: 'Friend', free: true }] };
 const sharing = { enforcement: 'soft', max_devices: 3 };
 const byJwks = {
   url: 'https://bundle.example.com',
@@ -32,6 +34,9 @@ it.each([
   [{ ...REQUIRED, bundled_from: [byJwks] }, /jwks_uri.*add "did"/],
   [{ ...REQUIRED, offers }, /mail.*is missing.*Add it/],
   [{ ...REQUIRED, offers, credentials: { issue: false } }, /credentials\.issue.*could not read/],
+  [{ ...REQUIRED, ...ownShop }, /mail.*is missing.*Add it/],
+  [{ ...REQUIRED, ...ownShop, credentials: { issue: false } }, /credentials\.issue.*could not read/],
+  [{ ...REQUIRED, ...free, credentials: { issue: false } }, /credentials\.issue.*could not read/],
   [{ privacy_mode: 'pseudonymous', sharing }, /sharing\.detection.*must be dpop-key/],
   [{ privacy_mode: 'pseudonymous', auth_methods: ['bearer'] }, /auth_methods.*needs vc-presentation/],
 ])('refuses a config that contradicts its posture: %j', async (keys, fix) => {

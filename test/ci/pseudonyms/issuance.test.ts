@@ -10,11 +10,12 @@ import {
 import { signingKeyFrom } from '../../../packages/credentials/src/bbs/keys.ts';
 import { hasCommonLabels } from '../../../packages/credentials/src/bbs/labels.ts';
 import { MANDATORY_POINTERS } from '../../../packages/credentials/src/bbs/profile.ts';
+import { validityAt } from '../../../packages/credentials/src/bbs/validity.ts';
 import { ENGINES } from '../../../packages/store/src/testing/databases.ts';
 import { readsWith, send } from '../../credentials/support.ts';
 import { buyGroup, openGroupShop } from '../../groups/support.ts';
 import { buyPseudonym, derivedFor, enrol, REQUIRED } from '../../pseudonyms/support.ts';
-import { bearer, buy, eventually, postJson, refusal } from '../../support/client.ts';
+import { accessOf, bearer, buy, eventually, postJson, refusal } from '../../support/client.ts';
 import { passTime } from '../../support/clock.ts';
 import { oauthReader } from '../../support/oauth.ts';
 import { openShop } from '../../support/shop.ts';
@@ -84,7 +85,7 @@ it('lets an app that signs in get credentials, and nothing to read with', async 
   expect(await readsWith(shop, await presentPseudonym(shop.url, held))).toBe(true);
 });
 
-it('issues through grace and no longer, and only to a token for the account', async () => {
+it('issues none in grace, where it would open new items, and only to a token for the account', async () => {
   const shop = await openShop({ config: { privacy_mode: 'pseudonymous', revocation: { grace_hours: 48 } } });
   const member = await buyPseudonym(shop);
   const { commitment } = member.secret;
@@ -95,10 +96,12 @@ it('issues through grace and no longer, and only to a token for the account', as
 
   await member.play('cancel');
   await eventually(async () => expect(await member.status()).toBe('ended'), 30_000);
-  passTime(47.5 * HOUR);
-  expect((await askFor(shop, await renewedToken(shop, member), { commitment })).status).toBe(200);
-  passTime(0.6 * HOUR);
-  expect(await refusal(askFor(shop, member.token, { commitment }))).toEqual([403, 'not_entitled']);
+  passTime(HOUR);
+  const inGrace = await askFor(shop, await renewedToken(shop, member), { commitment });
+  expect(inGrace.status).toBe(403);
+  expect((await inGrace.json()).error_description).toMatch(/has ended.*no grace/);
+  expect(await accessOf(member)).toBe('full');
+  expect(await (await fetch(`${shop.url}/subscribe`)).text()).toContain('no grace period');
 });
 
 it('gives a seat its own pseudonym, until the seat is taken away', async () => {
@@ -150,6 +153,8 @@ it('has the holder refuse a credential that its issuer has marked', async () => 
   for (const [mark, wishes] of [
     ['claims', { change: ownIndex }],
     ['dates', { claims: { validUntil: Math.floor(Date.now() / 1000) * 1000 + DAY } }],
+    ['dates', { claims: validityAt(Date.now() + HOUR) }],
+    ['dates', { claims: validityAt(Date.now() - HOUR) }],
     ['proof options', { options: { created: '2026-01-01T00:00:00Z' } }],
     ['forced disclosures', { pointers: [...MANDATORY_POINTERS, '/credentialSubject/group'] }],
     ['key', { signer: await signingKeyFrom('bbs', new Uint8Array(randomBytes(32))) }],

@@ -53,19 +53,24 @@ function* checkRequired(config: Config): Generator<Problem> {
       };
 }
 
-/** What is sold here must be readable, and only our own credentials make it so. */
-function* checkSelling({ offers, credentials, mail }: Config): Generator<Problem> {
-  if (!offers.some(({ checkout }) => checkout.stripe || checkout.mollie)) return;
+/** What is sold or given here must be readable, and only our own credentials make it so. */
+function* checkSelling({ offers, payments, tiers, credentials, mail }: Config): Generator<Problem> {
+  const hasOwnMembers =
+    offers.some(({ checkout }) => checkout.stripe || checkout.mollie) ||
+    payments.custom !== undefined ||
+    tiers.some(({ free }) => free);
+  if (!hasOwnMembers) return;
   if (!credentials.issue)
     yield {
       path: ['credentials', 'issue'],
-      message: 'is false, so your own buyers could not read. Remove it, or remove your offers.',
+      message:
+        'is false, so your own members could not read. Remove it, or remove your offers, own shop and free tiers.',
     };
   else if (!mail)
     yield {
       path: ['mail'],
       message:
-        'is missing. With no feed URL to give, a buyer must be able to sign in from their app. Add it.',
+        'is missing. With no feed URL to give, a member must be able to sign in from their app. Add it.',
     };
 }
 

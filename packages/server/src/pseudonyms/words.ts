@@ -26,6 +26,7 @@ ${!requiresPseudonyms(catalog) && 'A private feed address, or an app that signs 
 <li><strong>Your payment.</strong> The payment provider knows your card or account. If you subscribe here, we know that you are a member, and your email address.</li>
 <li><strong>Your habits.</strong> What you read and when can suggest who you are, above all where members are few.</li>
 </ul>
+${(catalog.revocation?.graceHours ?? 0) > 0 && html`<p>A pseudonym has no grace period, since that would single you out: it stops within an hour of your membership's end.</p>`}
 </div></section>`
   );
 }
