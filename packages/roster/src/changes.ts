@@ -1,5 +1,5 @@
 import { feedLetter, outboxOf, privateFeedsOf, replaceFeedUrl } from '@open-membership/accounts';
-import { Refusal } from '@open-membership/core';
+import { Refusal, requiresPseudonyms } from '@open-membership/core';
 import { revokeMembership, summaryOf } from '@open-membership/payments';
 import type { Member, Membership, Records } from '@open-membership/store';
 import { audit } from './audit.ts';
@@ -45,16 +45,22 @@ export async function revoke(
 }
 
 export function resendFeed(roster: Roster, actor: string, member: Member): Promise<void> {
+  const detail = requiresPseudonyms(roster.publication.catalog)
+    ? 'Mailed how to read.'
+    : 'Mailed the feed URL again.';
   return mailFeed(roster, member, false, (records) =>
-    audit(records, actor, { action: 'resend', memberId: member.id, detail: 'Mailed the feed URL again.' }),
+    audit(records, actor, { action: 'resend', memberId: member.id, detail }),
   );
 }
 
 /** The old URL stops at once. The new one is mailed, if it can be; the answer says whether it was. */
 export async function replaceFeed(roster: Roster, actor: string, { id, email }: Member): Promise<boolean> {
+  const detail = requiresPseudonyms(roster.publication.catalog)
+    ? 'Signed out their apps.'
+    : 'Replaced the feed URL.';
   await roster.store.transaction(async (records) => {
     await replaceFeedUrl(records, id);
-    await audit(records, actor, { action: 'replace-url', memberId: id, detail: 'Replaced the feed URL.' });
+    await audit(records, actor, { action: 'replace-url', memberId: id, detail });
   });
   if (!roster.outbox || email === null) return false;
   await mailFeed(roster, await memberById(roster.store, id), true);

@@ -29,7 +29,7 @@ export async function mailSeat(
   const letter: Unaddressed = {
     subject: `You have been given a seat at ${name}`,
     blocks: [
-      `${buyer?.email ?? 'Someone'} has added you to their group at ${name}. It costs you nothing, and they cannot see your feed or what you read.`,
+      `${buyer?.email ?? 'Someone'} has added you to their group at ${name}. It costs you nothing, and they cannot see what you read.`,
       ...howToRead(accounts.publication, await privateFeedsOf(accounts, holder)),
       `If you do not want it, you need do nothing. To leave the group or have your address deleted, sign in with this address.\n${catalog.provider}${PATHS.account}`,
     ],

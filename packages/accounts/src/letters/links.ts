@@ -25,7 +25,7 @@ export function dashboardLetter({ name }: Publication, url: string): Unaddressed
 export function joinLetter({ name }: Publication, url: string): Unaddressed {
   return {
     subject: `Confirm that you want to join ${name}`,
-    blocks: ['One more step, and your private feed is ready.', { button: 'Join', url }, SMALL_PRINT],
+    blocks: ['One more step, and you are a member.', { button: 'Join', url }, SMALL_PRINT],
   };
 }
 

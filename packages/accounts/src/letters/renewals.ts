@@ -43,7 +43,7 @@ export function membershipEnded(publication: Publication, at: Instant): Unaddres
     subject: `Your membership of ${name} has ended`,
     blocks: [
       `Your membership ended on ${describeDate(at, locale)}. Thank you for having been a member.`,
-      'You are welcome back at any time. Your account is where to renew, and where to find your feed.',
+      'You are welcome back at any time. Your account is where to renew.',
       toAccount(publication, 'Open your account'),
     ],
   };

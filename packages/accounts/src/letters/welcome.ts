@@ -33,6 +33,15 @@ export function welcomeLetter(publication: Publication, welcome: Welcome): Lette
 
 /** The feed once more, at the publisher's wish. */
 export function feedLetter(publication: Publication, feeds: PrivateFeed[], isReplaced: boolean): Unaddressed {
+  if (requiresPseudonyms(publication.catalog))
+    return {
+      subject: `How to read ${publication.name}`,
+      blocks: [
+        ...(isReplaced ? ['Your apps have been signed out. Please sign in again from each.'] : []),
+        ...howToRead(publication, feeds),
+        howToManage(publication),
+      ],
+    };
   return {
     subject: `Your ${isReplaced ? 'new ' : ''}private feed of ${publication.name}`,
     blocks: [

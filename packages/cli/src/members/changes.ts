@@ -1,4 +1,4 @@
-import { Refusal } from '@open-membership/core';
+import { Refusal, requiresPseudonyms } from '@open-membership/core';
 import {
   billingWarningFor,
   grant as grantTier,
@@ -69,7 +69,9 @@ export function replaceUrl(idOrAddress: string, options: RosterOptions): Promise
     for (const member of await membersCalled(roster.store, idOrAddress)) {
       const isMailed = await replaceFeed(roster, actor, member);
       roster.log.info(
-        `The old URL has stopped. ${isMailed ? MAIL_IS_QUEUED : 'Pass the new one on yourself.'}`,
+        requiresPseudonyms(roster.publication.catalog)
+          ? 'Their apps are signed out. Nobody has a feed URL, since pseudonyms are required.'
+          : `The old URL has stopped. ${isMailed ? MAIL_IS_QUEUED : 'Pass the new one on yourself.'}`,
       );
     }
     await printMembers(roster, await membersCalled(roster.store, idOrAddress), options);

@@ -1,5 +1,5 @@
 import { howToRead, privateFeedsOf } from '@open-membership/accounts';
-import { describeDate, isFreeTierId, PATHS, tierLabel } from '@open-membership/core';
+import { describeDate, isFreeTierId, PATHS, requiresPseudonyms, tierLabel } from '@open-membership/core';
 import type { Letter } from '@open-membership/mail';
 import { announceChange, summaryOf, willBeCharged } from '@open-membership/payments';
 import { type JobKind, Worker } from '@open-membership/store';
@@ -30,13 +30,14 @@ export const invitationJob: JobKind<Roster, { memberId: string }> = {
       .sort((a, b) => (b.endsAt ?? Infinity) - (a.endsAt ?? Infinity));
     if (longest?.endsAt === undefined) return undefined;
 
+    const hasOwnFeed = !requiresPseudonyms(catalog);
     const letter: Letter = {
       to,
       subject: `Your membership of ${name} has a new home`,
       blocks: [
-        `${name} now has a private feed for you. You have ${tierLabel(catalog, longest.tier ?? '')} here until ${describeDate(longest.endsAt, locale)}.`,
+        `${name} ${hasOwnFeed ? 'now has a private feed for you' : 'has moved'}. You have ${tierLabel(catalog, longest.tier ?? '')} here until ${describeDate(longest.endsAt, locale)}.`,
         ...howToRead(roster.publication, await privateFeedsOf(roster, owner)),
-        `To stay after that day, subscribe here. Sign in with this address first, and your feed stays the same. You need no password.\n${catalog.provider}${PATHS.signIn}`,
+        `To stay after that day, subscribe here. Sign in with this address first${hasOwnFeed ? ', and your feed stays the same' : ''}. You need no password.\n${catalog.provider}${PATHS.signIn}`,
         { button: 'Subscribe', url: host?.signupUrl ?? catalog.provider + PATHS.subscribe },
         'If you still pay for it somewhere else, cancel there when you subscribe, so that you do not pay twice.',
       ],

@@ -1,4 +1,4 @@
-import { isFreeTierId } from '@open-membership/core';
+import { isFreeTierId, requiresPseudonyms } from '@open-membership/core';
 import { hadTrial, summaryOf } from '@open-membership/payments';
 import type { Services } from '../services.ts';
 
@@ -18,8 +18,8 @@ export const trialUsedUp: Caution = async ({ store, catalog }, accountId) => {
   return 'You have had your free trial, so a new subscription is charged from its first day.';
 };
 
-export const earlierFeedsFallShort: Caution = async ({ store }, accountId) => {
-  if ((await store.members.joinedTo(accountId)).length === 0) return undefined;
+export const earlierFeedsFallShort: Caution = async ({ store, catalog }, accountId) => {
+  if (requiresPseudonyms(catalog) || (await store.members.joinedTo(accountId)).length === 0) return undefined;
   return "A feed address that came with a purchase made without signing in opens only that purchase, and a seat's only that seat. The one below opens all that you have, so put it in your app.";
 };
 

@@ -4,7 +4,7 @@ import type { Services } from '../services.ts';
 
 /** What the account page can report. A URL holds only the key, so no link can put words in the publisher's mouth. */
 const REPORTS = {
-  joined: 'Welcome. Add your private feed to your app below.',
+  joined: 'Welcome. Below is what to add to your app.',
   cancelled: 'Your membership will not renew. Nothing more will be charged.',
   resumed: 'Your membership will renew again.',
   'plan-changed': 'Your plan has been changed.',

@@ -1,4 +1,4 @@
-import { type Html, html, PATHS, seatIn } from '@open-membership/core';
+import { type Html, html, PATHS, requiresPseudonyms, seatIn } from '@open-membership/core';
 import { membershipsOf, summaryOf } from '@open-membership/payments';
 import type { Request } from 'express';
 import { feedPanel } from '../apps/panel.ts';
@@ -81,6 +81,6 @@ function invitationToSignIn(services: Services): Html | false {
   const signIn = html`<a href="${pathTo(services, PATHS.signIn)}">Sign in by email</a>`;
   return (
     services.accounts.outbox !== undefined &&
-    html`<p>${signIn} for your feed, your address and your data.</p>`
+    html`<p>${signIn} for ${!requiresPseudonyms(services.catalog) && 'your feed, '}your address and your data.</p>`
   );
 }

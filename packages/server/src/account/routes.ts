@@ -90,7 +90,7 @@ export function accountRoutes(services: Services): Router {
           response,
           message(
             'Your account is deleted',
-            html`Your feed has stopped, and your data is gone. Thank you for having been here.`,
+            html`Your membership has ended, and your data is gone. Thank you for having been here.`,
           ),
         );
       }),

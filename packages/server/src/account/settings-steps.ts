@@ -32,7 +32,7 @@ export function deleteStep(memberships: Membership[], problem?: string): Step {
     title: 'Delete your account?',
     path: ACCOUNT_PATHS.delete,
     problem,
-    content: html`<p>Your feed stops at once, and time that you have paid for is not refunded. To keep that time, cancel your membership instead.</p>
+    content: html`<p>Your membership ends at once, and time that you have paid for is not refunded. To keep that time, cancel your membership instead.</p>
 ${memberships.some(({ facts }) => groupPeriodOf(facts)) && html`<p><strong>Everyone in your group loses their seat too.</strong></p>`}
 <p>${whatBecomesOfBilling(memberships)}
 The payment provider keeps its own record of past payments.

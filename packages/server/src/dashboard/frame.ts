@@ -12,6 +12,8 @@ const REPORTS = {
   resent: 'Their feed is on its way to them.',
   replaced: 'The old feed URL has stopped, and the new one is on its way to them.',
   'replaced-unsent': 'The old feed URL has stopped. We cannot mail the new one: "members show" prints it.',
+  reminded: 'A mail on how to read is on its way to them.',
+  'signed-out': 'Their apps are signed out.',
   retried: 'It is being tried again. Reload in a moment to see how that went.',
   discarded: 'That letter will not be sent.',
 };

@@ -1,4 +1,4 @@
-import { describePrice, type Html, html, tierLabel } from '@open-membership/core';
+import { describePrice, type Html, html, requiresPseudonyms, tierLabel } from '@open-membership/core';
 import { billerOf, type Held, isRevocable, type MemberHistory, reasonFor } from '@open-membership/roster';
 import { isAtProvider } from '@open-membership/store';
 import { groupDetails } from '../groups/dashboard.ts';
@@ -14,10 +14,11 @@ export async function memberPage(visit: Visit, history: MemberHistory): Promise<
   const { member, state, held, events, devices } = history;
   const link = (step: 'grant' | 'replace', label: string): Html =>
     html`<a class="button secondary" href="${pathTo(services, memberPath(member.id, step))}">${label}</a>`;
+  const hasOwnFeed = !requiresPseudonyms(services.catalog);
   const canMail = services.roster.outbox !== undefined && member.email !== null;
   const resend = form(
     { action: pathTo(services, memberPath(member.id, 'resend')), browser: visit },
-    html`<button class="secondary">Mail their feed again</button>`,
+    html`<button class="secondary">${hasOwnFeed ? 'Mail their feed again' : 'Mail them how to read'}</button>`,
   );
   const rows = events.map(({ at, text, actor }) => [
     dateAndTime(services, at),
@@ -45,7 +46,7 @@ ${facts([
   ['Id', member.id],
 ])}
 ${namesakes(visit, history)}
-<div class="actions">${link('grant', 'Give a tier')}${canMail && resend}${link('replace', 'Replace their feed URL')}</div>
+<div class="actions">${link('grant', 'Give a tier')}${canMail && resend}${link('replace', hasOwnFeed ? 'Replace their feed URL' : 'Sign out their apps')}</div>
 </div>
 <section class="stack"><h2>Access</h2>
 ${held.length > 0 ? await Promise.all(held.map((each) => membershipCard(visit, each))) : html`<p>They have no membership.</p>`}
@@ -61,7 +62,7 @@ function namesakes({ services }: Visit, { namesakes: others }: MemberHistory): H
   );
   return (
     links.length > 0 &&
-    html`<p class="notice">Other members gave this address too, and have feed URLs of their own. They become one account when its owner signs in.${links}</p>`
+    html`<p class="notice">Other members gave this address too${!requiresPseudonyms(services.catalog) && ', and have feed URLs of their own'}. They become one account when its owner signs in.${links}</p>`
   );
 }
 

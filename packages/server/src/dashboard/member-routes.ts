@@ -1,3 +1,4 @@
+import { requiresPseudonyms } from '@open-membership/core';
 import {
   grant,
   historyOf,
@@ -100,10 +101,11 @@ export function addMemberRoutes(services: Services, routes: OwnerRoutes): void {
     routes.report(response, memberPath(member.id), 'revoked');
   });
 
+  const hasOwnFeeds = !requiresPseudonyms(roster.publication.catalog);
   routes.form(memberPath(':id', 'resend'), async ({ owner }, request, response) => {
     const member = await memberIn(request);
     await resendFeed(roster, owner, member);
-    routes.report(response, memberPath(member.id), 'resent');
+    routes.report(response, memberPath(member.id), hasOwnFeeds ? 'resent' : 'reminded');
   });
   routes.page(memberPath(':id', 'replace'), async (visit, request) =>
     replaceStep(visit, await memberIn(request)),
@@ -111,6 +113,7 @@ export function addMemberRoutes(services: Services, routes: OwnerRoutes): void {
   routes.form(memberPath(':id', 'replace'), async ({ owner }, request, response) => {
     const member = await memberIn(request);
     const isMailed = await replaceFeed(roster, owner, member);
-    routes.report(response, memberPath(member.id), isMailed ? 'replaced' : 'replaced-unsent');
+    const replaced = isMailed ? 'replaced' : 'replaced-unsent';
+    routes.report(response, memberPath(member.id), hasOwnFeeds ? replaced : 'signed-out');
   });
 }

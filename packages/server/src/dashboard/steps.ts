@@ -1,4 +1,11 @@
-import { type Html, html, isFreeTier, tierLabel } from '@open-membership/core';
+import {
+  type Html,
+  html,
+  isFreeTier,
+  issuesPseudonyms,
+  requiresPseudonyms,
+  tierLabel,
+} from '@open-membership/core';
 import { billingWarningFor, type Held } from '@open-membership/roster';
 import type { Member } from '@open-membership/store';
 import { emailField, field, form, options, problem } from '../pages/controls.ts';
@@ -51,7 +58,7 @@ export function grantStep(visit: Visit, member: Member | undefined, fields?: unk
 ${!member && field({ label: 'Name', name: 'name', hint: 'Optional, to find them by.', value: typed(fields, 'name') })}
 <fieldset><legend>Tier</legend>${options('tier', tiers, typed(fields, 'tier'))}</fieldset>
 ${field({ label: 'Last day', name: 'until', type: 'date', hint: 'Leave it empty for no end.', value: typed(fields, 'until') })}
-${roster.outbox && html`<label class="option"><input type="checkbox" name="welcome" value="yes"${isWelcomed && html` checked`}><span>Mail them a welcome with their feed</span></label>`}`,
+${roster.outbox && html`<label class="option"><input type="checkbox" name="welcome" value="yes"${isWelcomed && html` checked`}><span>Mail them a welcome${!requiresPseudonyms(catalog) && ' with their feed'}</span></label>`}`,
     button: html`<button>Give it</button>`,
   });
 }
@@ -66,15 +73,25 @@ export function revokeStep(visit: Visit, member: Member, { membership, summary }
     member,
     hidden: { membership: membership.id },
     content: html`<p>Their access through this membership ends at once, also to earlier items. This cannot be undone, though you can give them a tier again.</p>
+${issuesPseudonyms(visit.services.billing.publication) && html`<p>A pseudonym of theirs reads on for up to an hour.</p>`}
 ${billing && html`<p>${billing}</p>`}`,
     button: html`<button class="danger">Revoke</button>`,
   });
 }
 
 export function replaceStep(visit: Visit, member: Member): Page {
+  const path = memberPath(member.id, 'replace');
+  if (requiresPseudonyms(visit.services.catalog))
+    return stepPage(visit, {
+      title: 'Sign out their apps',
+      path,
+      member,
+      content: html`<p>Do this if somebody else uses their account. Their apps stop reading within an hour, until they sign in again. They keep their membership.</p>`,
+      button: html`<button class="danger">Sign them out</button>`,
+    });
   return stepPage(visit, {
     title: 'Replace their feed URL',
-    path: memberPath(member.id, 'replace'),
+    path,
     member,
     content: html`<p>Do this if their URL has been passed around. It stops at once, their apps are signed out, and they keep their membership. We mail them the new one.</p>`,
     button: html`<button class="danger">Replace it</button>`,

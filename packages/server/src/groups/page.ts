@@ -49,7 +49,7 @@ ${await people(visit, taken, view.page ?? 1)}
 }
 
 function invitation({ services, browser, purchase }: GroupVisit, value: string | undefined): Html {
-  const hint = 'We mail them a feed of their own, and say that it is from your address.';
+  const hint = 'We mail them their own access, and say that it is from your address.';
   return form(
     { action: pathTo(services, groupPath(purchase.id, 'invite')), browser, className: 'card stack' },
     html`${emailField({ label: 'Their email address', value, hint, isAnothers: true })}<button>Invite</button>`,
@@ -69,7 +69,7 @@ async function directoryPanel({ services, browser, purchase }: GroupVisit, token
 <button class="secondary">Replace the token</button>`,
   );
   return html`<section class="card stack"><h2>Your directory</h2>
-<p>Okta, Microsoft Entra or any other SCIM 2.0 client fills the seats. Each active user is mailed a feed of their own.</p>
+<p>Okta, Microsoft Entra or any other SCIM 2.0 client fills the seats. Each active user is mailed their own access.</p>
 ${shown('SCIM URL', catalog.provider + PATHS.scim)}
 ${token === undefined ? replace : html`${shown('Bearer token', token)}${notice('Copy the token now. We cannot show it again.')}`}
 </section>`;

@@ -18,7 +18,7 @@ import { type GroupVisit, groupPage } from './page.ts';
 import { groupPath, leavePath } from './paths.ts';
 
 const REPORTS = new Map([
-  ['invited', 'They have a seat, and their feed is on its way to them.'],
+  ['invited', 'They have a seat, and a mail is on its way to them.'],
   ['removed', 'Their access has ended, and the seat is free.'],
 ]);
 

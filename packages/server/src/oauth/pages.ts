@@ -1,4 +1,4 @@
-import { html, PATHS } from '@open-membership/core';
+import { html, PATHS, requiresPseudonyms } from '@open-membership/core';
 import type { Scope } from '@open-membership/credentials';
 import { form } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -22,7 +22,7 @@ export function consentPage(
   const title = isMember ? 'Connect this app?' : 'You have no membership at present';
   const question = html`<p>It calls itself <strong><bdi>${client.name ?? 'nothing at all'}</bdi></strong>, which we cannot check.
 Your access would go to <strong>${describeDestination(parameters.redirect_uri)}</strong>. It could:</p>
-<ul class="features">${scopes.map((scope) => html`<li>${RIGHTS[scope]}</li>`)}</ul>
+<ul class="features">${scopes.map((scope) => html`<li>${RIGHTS[scope]}</li>`)}${requiresPseudonyms(services.catalog) && html`<li>Get the credentials with which it reads under a pseudonym</li>`}</ul>
 <p class="small">Go on only if you have just asked that app to sign in. You can disconnect it on your account page.</p>
 <button name="decision" value="allow">Connect</button>`;
   const invitation = html`<p>Subscribe, and then sign in from the app again.</p>

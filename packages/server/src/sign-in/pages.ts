@@ -1,5 +1,5 @@
 import { type Errand, LINK_MINUTES } from '@open-membership/accounts';
-import { html, PATHS, tierLabel } from '@open-membership/core';
+import { html, PATHS, requiresPseudonyms, tierLabel } from '@open-membership/core';
 import { emailField, form, problem } from '../pages/controls.ts';
 import { message, type Page, pathTo } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
@@ -31,7 +31,7 @@ export function joinPage(services: Services, tier: string, email?: string, reaso
   return {
     title: 'Join for free',
     body: html`<h1>Join for free</h1>
-<p class="lead">We will mail you a link to your private feed. You need no password and no card.</p>
+<p class="lead">We will mail you a link to ${requiresPseudonyms(services.catalog) ? 'confirm your address' : 'your private feed'}. You need no password and no card.</p>
 ${problem(reason)}
 ${form(
   { action: pathTo(services, PATHS.join), hidden: { tier }, className: 'card stack' },

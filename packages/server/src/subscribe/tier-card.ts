@@ -7,6 +7,7 @@ import {
   isFreeTier,
   type Offer,
   PATHS,
+  requiresPseudonyms,
   type Tier,
 } from '@open-membership/core';
 import { emailField, form, options } from '../pages/controls.ts';
@@ -34,7 +35,7 @@ export function tierCard(services: Services, tier: Tier, shopper: Shopper): Html
   const features = services.catalog.features.filter(({ id }) => tier.features.includes(id));
   return html`<section class="card stack">
 <h3>${tier.label}</h3>
-<ul class="features">${features.map(({ label }) => html`<li>${label}</li>`)}${features.length === 0 && html`<li>A private feed of your own</li>`}</ul>
+<ul class="features">${features.map(({ label }) => html`<li>${label}</li>`)}${features.length === 0 && html`<li>${requiresPseudonyms(services.catalog) ? 'Reading under a pseudonym' : 'A private feed of your own'}</li>`}</ul>
 ${isJoinedHere && joinForm(services, tier, shopper)}
 ${offers.length > 0 && buyForm(services, tier, offers, shopper)}
 ${hostPlans.map((plan) => hostLink(services, plan))}
@@ -48,7 +49,7 @@ export function groupCards(services: Services, tier: Tier, shopper: Shopper): Ht
     if (offers.length === 0) return [];
     return html`<section class="card stack">
 <h3>${label}</h3>
-<ul class="features"><li>${tier.label} for ${seats === undefined ? 'everyone in it' : `up to ${seats} people`}</li><li>A private feed for each</li></ul>
+<ul class="features"><li>${tier.label} for ${seats === undefined ? 'everyone in it' : `up to ${seats} people`}</li><li>A ${requiresPseudonyms(services.catalog) ? 'pseudonym' : 'private feed'} for each</li></ul>
 ${buyForm(services, { ...tier, label: `${label}: ${tier.label}` }, offers, shopper)}
 </section>`;
   });

@@ -24,6 +24,7 @@ export async function thanksPage(
     return pageForConnectedApp(services, checkout);
   if (outcome.status !== 'active' || !outcome.member) return pageWithoutFeed(services, outcome);
   const { returnUrl } = checkout;
+  const hasOwnFeed = !requiresPseudonyms(services.catalog);
   const wasCorrected = typed(request.query, 'corrected') !== undefined;
   const isSignedIn = checkout.signedInAt !== null;
   const feedCaution = isSignedIn ? await earlierFeedsFallShort(services, outcome.member.id) : undefined;
@@ -39,12 +40,12 @@ export async function thanksPage(
     body: html`<div class="stack">
 <h1>Thank you</h1>
 <p class="lead">You are now a member of ${services.billing.publication.name}.
-${isSignedIn && !feedCaution ? 'If your feed is in your app already, you are done.' : 'Add your feed to the app that you use.'}</p>
+${hasOwnFeed && (isSignedIn && !feedCaution ? 'If your feed is in your app already, you are done.' : 'Add your feed to the app that you use.')}</p>
 ${isSignedIn && !bought?.subscription && !isGroup && notice(await subscriptionStillRenews(services, outcome.member.id))}
 ${isGroup && html`<p>The first seat is yours. To fill the others, <a href="${pathTo(services, groupPath(bought.id))}">${isSignedIn ? 'manage your group' : 'sign in with your email address'}</a>.</p>`}
 ${bundled.length > 0 && wayToBundle(services, typed(request.query, 'session_id') ?? '', isSignedIn)}
 ${notice(feedCaution)}
-${notice(wasCorrected ? 'Your address is saved. Use the feed address below: any other that you were given no longer works.' : undefined)}
+${notice(wasCorrected ? `Your address is saved. ${hasOwnFeed ? 'Use the feed address below: any other that you were given no longer works.' : 'Sign in with it from your app.'}` : undefined)}
 ${returnButton(returnUrl)}
 </div>
 ${await feedPanel(services, request, outcome.member)}
@@ -81,16 +82,17 @@ export function correctionPage(
   return {
     title: 'Correct your address',
     body: html`<h1>Correct your address</h1>${problem(reason)}${correctionForm(services, sessionId, email)}
-<p><a href="${pathTo(services, PATHS.thanks, { session_id: sessionId })}">Back to your feed</a></p>`,
+<p><a href="${pathTo(services, PATHS.thanks, { session_id: sessionId })}">Back</a></p>`,
   };
 }
 
 function pageWithoutFeed(services: Services, outcome: CheckoutStatus): Page {
   const { state, gift } = outcome.checkout;
+  const hasOwnFeed = !requiresPseudonyms(services.catalog);
   const again = html`<a href="${pathTo(services, PATHS.subscribe)}">subscribe again</a>`;
   if (state === 'failed') return message('The payment failed', html`Nothing was charged. You can ${again}.`);
   if (state === 'processing') {
-    const text = html`Some payments, such as bank debits, take a few days. ${gift ? 'The gift is mailed' : 'Bookmark this page: it will show your private feed'} once the money has arrived.`;
+    const text = html`Some payments, such as bank debits, take a few days. ${gift ? 'The gift is mailed' : `Bookmark this page: it will show ${hasOwnFeed ? 'your private feed' : 'how to read'}`} once the money has arrived.`;
     return message('Your payment is on its way', text);
   }
   if (outcome.status === 'pending')
@@ -104,6 +106,11 @@ function pageWithoutFeed(services: Services, outcome: CheckoutStatus): Page {
     );
   }
   if (outcome.status !== 'active') return message('This membership has ended', html`You can ${again}.`);
+  if (!hasOwnFeed)
+    return message(
+      'You are a member',
+      html`<a href="${pathTo(services, PATHS.account)}">Your account</a> says how to read.`,
+    );
   const whereElse = services.accounts.outbox
     ? html`It is in <a href="${pathTo(services, PATHS.account)}">your account</a>.`
     : html`If you have lost it, contact the publisher.`;
@@ -142,7 +149,7 @@ function whereItWasMailed(services: Services, sessionId: string, member: Member)
   const hasOwnFeed = !requiresPseudonyms(services.catalog);
   if (isAccount(member)) return html`<p>You can sign in with your email address at any time.</p>`;
   if (email === null && accountId === null) {
-    return html`<p>We have no address for you. Give one, so that you can sign in and find your feed again.</p>
+    return html`<p>We have no address for you. Give one, so that you can sign in ${hasOwnFeed ? 'and find your feed again' : 'from your app'}.</p>
 ${correctionForm(services, sessionId)}`;
   }
   return html`<p>We have mailed ${hasOwnFeed ? 'your feed' : 'a welcome'} to <strong>${email ?? 'the address that you gave'}</strong>. Sign in with that address at any time.</p>
