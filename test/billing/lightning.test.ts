@@ -152,7 +152,9 @@ describe('a preimage', () => {
     const paid = await shop.buyItem('Paid');
     for (const wrong of [await shop.pay(pr), payment_hash, '0'.repeat(64), `${paid}zz`, paid.slice(2), '']) {
       const response = await shop.unlock('Paid', wrong);
-      expect(response.headers.get('www-authenticate')).toBe('Lightning error="invalid_preimage"');
+      expect(response.headers.get('www-authenticate')).toMatch(
+        /^Lightning error="invalid_preimage", Bearer resource_metadata="[^"]+"$/,
+      );
       expect(await refusal(response)).toEqual([401, 'invalid_preimage']);
     }
     const twice = `${shop.unlockUrl('Paid')}?preimage=${paid}&preimage=${paid}`;

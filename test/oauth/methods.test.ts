@@ -177,6 +177,8 @@ describe('a method that the config does not declare', () => {
     ]);
     expect(await (await metadata('open-membership')).json()).not.toHaveProperty('authorization_servers');
     const replaced = await fetch(`${feed}${'0'.repeat(40)}/`);
+    const itsPage = await fetch(`${shop.url}/apps/${'0'.repeat(40)}/`);
+    expect(itsPage.headers.get('www-authenticate')).toContain('oauth-protected-resource/apps/"');
     expect(replaced.headers.get('www-authenticate')).toContain('oauth-protected-resource/feed/om/"');
   });
 });

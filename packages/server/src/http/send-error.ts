@@ -8,7 +8,7 @@ import { pathOf } from './input.ts';
 const SECONDS_OF_AN_OUTAGE = 30;
 const ROUTES_THAT_READ = [PATHS.feeds.slice(0, -1), PATHS.media, PATHS.unlock];
 const TOKEN_IN_PATH = new RegExp(
-  `(${PATHS.feeds}|${PATHS.media})(?!${CHALLENGING_TOKEN}(?:/|$))[^/.]+(?:/.*|$)`,
+  `(${PATHS.feeds}|${PATHS.media}|${PATHS.apps})(?!${CHALLENGING_TOKEN}(?:/|$))[^/.]+(?:/.*|$)`,
 );
 
 export function sendError(
@@ -37,15 +37,13 @@ export function sendError(
 }
 
 /** One for each method that is on. Only the one that was tried carries the error (RFC 6750 §3.1, RFC 9449 §7.2). */
-function challengesFor(
+export function challengesFor(
   { provider, authMethods }: Catalog,
   request: IncomingMessage,
   code: ErrorCode,
 ): string[] {
-  if (code === 'invalid_preimage') return [`Lightning error="${code}"`];
   const path = pathOf(request);
-  const tried =
-    /^dpop\b/i.test(request.headers.authorization ?? '') || code === 'invalid_dpop_proof' ? 'DPoP' : 'Bearer';
+  const tried = schemeTried(request, code);
   const challenge = (scheme: string, ...more: string[]): string => {
     const error = scheme === tried && code !== 'authentication_required' ? [`error="${code}"`] : [];
     return `${scheme} ${[...error, ...more, `resource_metadata="${metadataUrl(provider, path)}"`].join(', ')}`;
@@ -63,7 +61,13 @@ function challengesFor(
     ...(authMethods.includes('dpop') ? [challenge('DPoP', `algs="${DPOP_ALGORITHMS.join(' ')}"`)] : []),
   ];
   // A 401 must have one.
-  return challenges.length > 0 ? challenges : [challenge('Bearer')];
+  const ofMembers = challenges.length > 0 ? challenges : [challenge('Bearer')];
+  return tried === 'Lightning' ? [`Lightning error="${code}"`, ...ofMembers] : ofMembers;
+}
+
+function schemeTried({ headers }: IncomingMessage, code: ErrorCode): string {
+  if (code === 'invalid_preimage') return 'Lightning';
+  return code === 'invalid_dpop_proof' || /^dpop\b/i.test(headers.authorization ?? '') ? 'DPoP' : 'Bearer';
 }
 
 /** That of the very URL which was asked for (RFC 9728 §3.3), unless that would copy a token into other logs. */

@@ -1,7 +1,7 @@
 import { html, PATHS } from '@open-membership/core';
 import type { ErrorRequestHandler, Request } from 'express';
 import { toHttpError } from '../http/errors.ts';
-import { sendError } from '../http/send-error.ts';
+import { challengesFor, sendError } from '../http/send-error.ts';
 import type { Services } from '../services.ts';
 import { inPlainWords } from './forms.ts';
 import { pathTo, sendPage } from './layout.ts';
@@ -22,6 +22,8 @@ export function answerErrors(services: Services): ErrorRequestHandler {
     const isForBoth = request.path.endsWith(PATHS.redeem);
     const asPage = isForBoth ? wantsPage(request) : !FOR_PROGRAMS.test(request.path);
     if (response.headersSent || !asPage) return sendError(services.catalog, response, failure);
+    if (failure.status === 401)
+      response.set('WWW-Authenticate', challengesFor(services.catalog, request, failure.code));
     const [path, label] = wayBack(services, request.path);
     sendPage(services, response.status(failure.status), {
       title: 'That did not work',
