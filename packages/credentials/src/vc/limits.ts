@@ -5,6 +5,8 @@ import { KNOWN_CONTEXTS } from './context.ts';
 // A presentation's size is bounded by the request's. These bound what JSON-LD processing makes of it.
 const DEEPEST = 8;
 const MOST_VALUES = 500;
+/** Each context and each type may bring a context to process, which costs far more than any other value. */
+const MOST_CONTEXTS_AND_TYPES = 32;
 const PLAIN_TERM = /^[A-Za-z_]\w*$/;
 
 export function malformed(reason: string): Refusal {
@@ -19,11 +21,18 @@ export function malformed(reason: string): Refusal {
 export function checkedDocument(document: unknown): JsonObject {
   if (!isJsonObject(document)) throw malformed('A credential or presentation must be a JSON object.');
   let values = 0;
+  let contextsAndTypes = 0;
   const visit = (value: unknown, depth: number): void => {
     if (++values > MOST_VALUES) throw malformed(`The document has more than ${MOST_VALUES} values.`);
+    // A label is not signed, so a holder could choose what it says. It also turns a tree into any graph.
+    if (typeof value === 'string' && value.startsWith('_:'))
+      throw malformed('The document labels a blank node. Send it as it was issued.');
     if (typeof value !== 'object' || value === null) return;
     if (depth > DEEPEST) throw malformed(`The document is nested more than ${DEEPEST} deep.`);
     for (const [key, inner] of Object.entries(value)) {
+      if (key === '@context' || key === 'type') contextsAndTypes += asList(inner).flat(DEEPEST).length;
+      if (contextsAndTypes > MOST_CONTEXTS_AND_TYPES)
+        throw malformed(`The document has more than ${MOST_CONTEXTS_AND_TYPES} contexts and types.`);
       if (key === '@context') checkContexts(inner);
       else if (!Array.isArray(value) && !PLAIN_TERM.test(key))
         throw malformed('The document has a key that is no plain term. Send it as it was issued.');

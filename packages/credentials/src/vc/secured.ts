@@ -1,4 +1,11 @@
-import { asList, type Instant, isJsonObject, type JsonObject } from '@open-membership/core';
+import {
+  asList,
+  CLOCK_TOLERANCE,
+  type Instant,
+  isJsonObject,
+  type JsonObject,
+  SECOND,
+} from '@open-membership/core';
 import { decodeJwt, decodeProtectedHeader, jwtVerify, SignJWT } from 'jose';
 import { z } from 'zod';
 import { VC_CONTEXT_URL } from './context.ts';
@@ -58,6 +65,7 @@ export function unwrap(kind: Kind, secured: unknown): Unverified {
 
 function unwrapJwt(kind: Kind, jwt: string): Unverified {
   const { kid, payload } = decode(jwt);
+  if (kid !== undefined && typeof kid !== 'string') throw malformed("A JWT's kid must be text.");
   const document = checkedDocument(payload);
   const [domain, ...otherDomains] = asList(document.aud);
   // The type keeps an access token, which the same key signs, from passing as one of these.
@@ -69,7 +77,13 @@ function unwrapJwt(kind: Kind, jwt: string): Unverified {
     domain: typeof domain === 'string' && otherDomains.length === 0 ? domain : undefined,
     isSignedBy: (_owner, key, now) =>
       jwkOf(key)
-        .then((jwk) => jwtVerify(jwt, jwk, { ...expected, currentDate: new Date(now) }))
+        .then((jwk) =>
+          jwtVerify(jwt, jwk, {
+            ...expected,
+            currentDate: new Date(now),
+            clockTolerance: CLOCK_TOLERANCE / SECOND,
+          }),
+        )
         .then(
           () => true,
           () => false,
