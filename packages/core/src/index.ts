@@ -3,6 +3,7 @@ export * from './access/rule.ts';
 export * from './access/terms.ts';
 export { accessAt } from './access/timeline.ts';
 export * from './bundles/catalog.ts';
+export * from './bundles/withdrawal.ts';
 export * from './bytes.ts';
 export * from './catalog/json.ts';
 export * from './catalog/model.ts';

@@ -1,5 +1,5 @@
 import { feedLetter, outboxOf, privateFeedsOf, replaceFeedUrl } from '@open-membership/accounts';
-import { Refusal, requiresPseudonyms } from '@open-membership/core';
+import { isWithdrawnForGood, Refusal, requiresPseudonyms } from '@open-membership/core';
 import { revokeMembership, summaryOf } from '@open-membership/payments';
 import type { Member, Membership, Records } from '@open-membership/store';
 import { audit } from './audit.ts';
@@ -8,7 +8,7 @@ import { memberById } from './find.ts';
 
 /** A membership that has lapsed can still be revoked, since that also shuts what it delivered. */
 export function isRevocable({ facts }: Membership): boolean {
-  return !facts.some(({ kind }) => kind === 'withdrawal');
+  return !isWithdrawnForGood(facts);
 }
 
 /** Present where revoking a membership cannot stop its billing. */

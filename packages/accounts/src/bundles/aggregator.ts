@@ -26,19 +26,23 @@ interface Included {
   bundleId: string;
 }
 
-/** By each publisher's URL. It goes by the memberships that the member's own feed URL opens. */
+/**
+ * By each publisher's URL, the longest-lasting first: our tier is nothing to a publisher. It goes by the
+ * memberships that the member's own feed URL opens.
+ */
 async function includedFor(
   { publication, policy, store }: Accounts,
   { id }: Member,
-): Promise<Map<string, Included>> {
-  const included = new Map<string, Included>();
+): Promise<Map<string, Included[]>> {
+  const included = new Map<string, Included[]>();
   // We would know the name under which each publisher sees them read.
   if (requiresPseudonyms(publication.catalog)) return included;
   const memberships = [...(await store.memberships.ofMember(id)), ...(await store.memberships.boughtBy(id))];
-  for (const held of vouchablesIn(publication, policy, memberships, Date.now()))
+  const vouchables = vouchablesIn(publication, policy, memberships, Date.now());
+  for (const held of vouchables.sort((a, b) => b.until - a.until))
     for (const { id: bundleId, audience } of bundlesOf(publication, held.holding.tier))
       for (const publisher of audience)
-        if (!included.has(publisher)) included.set(publisher, { held, bundleId });
+        included.set(publisher, [...(included.get(publisher) ?? []), { held, bundleId }]);
   return included;
 }
 
@@ -106,24 +110,34 @@ function deliver(
   return store.locks.with(`bundle link ${linkId}`, async () => {
     const link = await store.bundleLinks.get(linkId);
     const member = link && (await holderOf(accounts, link));
-    const included = member && (await includedFor(accounts, member)).get(link.publisher);
+    const choices = (member && (await includedFor(accounts, member)).get(link.publisher)) ?? [];
     const publisher = link && vc?.publishers.get(link.publisher);
-    if (!included || !publisher || !vc?.issuance) return undefined;
+    if (!member || !publisher || !vc?.issuance) return undefined;
     const subject = `urn:uuid:${link.id}`;
-    const claims = await vc.issuance.toPublisher(
-      member,
-      link.publisher,
-      subject,
-      included.held,
-      included.bundleId,
-      Date.now(),
-    );
-    const { status, validUntil, bundleId } = claims;
-    const summary = JSON.stringify([status, validUntil, bundleId]);
-    if (!opens && summary === link.delivered) return { validUntil };
-    const next = await publisher.deliver(claims, opens);
-    await store.bundleLinks.noteDelivery(link.id, summary);
-    return { validUntil, next };
+    for (const choice of choices) {
+      const { held, bundleId } = choice;
+      const claims = await vc.issuance.toPublisher(
+        member,
+        link.publisher,
+        subject,
+        held,
+        bundleId,
+        Date.now(),
+      );
+      const { status, validUntil } = claims;
+      const summary = JSON.stringify([status, validUntil, bundleId]);
+      if (!opens && summary === link.delivered) return { validUntil };
+      try {
+        const next = await publisher.deliver(claims, opens);
+        await store.bundleLinks.noteDelivery(link.id, summary);
+        return { validUntil, next };
+      } catch (error) {
+        // A publisher may take just one of the bundles that name it, and only its answer tells which.
+        const isOtherBundle = isRemote(error) && error.code === 'wrong_audience';
+        if (!isOtherBundle || choice === choices.at(-1)) throw error;
+      }
+    }
+    return undefined;
   });
 }
 

@@ -1,12 +1,10 @@
-import { DAY, type Fact, type Instant, Refusal } from '@open-membership/core';
+import { DAY, type Fact, type Instant, OF_BUNDLE, Refusal } from '@open-membership/core';
 import type { Pass } from '@open-membership/credentials';
 import { withPurchase } from '@open-membership/payments';
 import { type BundleFeed, hashSecret, type Membership, type Records } from '@open-membership/store';
 import type { Accounts } from '../context.ts';
 
 // A bundled publisher's side: a member with no address, whose one membership follows a credential.
-
-const OF_BUNDLE = 'bundle';
 
 /** Gives the member's id. Only with `mayCreate` does a subject that we do not know become one. */
 export function takeCredential(

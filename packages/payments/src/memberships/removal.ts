@@ -1,4 +1,4 @@
-import type { Fact } from '@open-membership/core';
+import { type Fact, isWithdrawnForGood } from '@open-membership/core';
 import { addressKey, isAtProvider, type Membership, type Records } from '@open-membership/store';
 import type { Billing } from '../context.ts';
 import { leaveGroups } from '../groups/leaving.ts';
@@ -17,7 +17,7 @@ export function revokeMembership(
   return withPurchase(billing, membership, () =>
     billing.store.transaction(async (records) => {
       const fresh = await records.memberships.get(membership.id);
-      if (!fresh || fresh.facts.some(({ kind }) => kind === 'withdrawal')) return;
+      if (!fresh || isWithdrawnForGood(fresh.facts)) return;
       const withdrawal: Fact = { kind: 'withdrawal', id: fresh.id, at: Date.now() };
       await records.memberships.update(
         fresh.id,
