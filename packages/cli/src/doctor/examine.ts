@@ -1,6 +1,7 @@
 import { type Finding, findingsOf } from '@open-membership/core';
 import type { Settings } from '../config/settings.ts';
 import { type Clients, createRemoteProviders } from '../providers.ts';
+import { checkPartners } from './credentials.ts';
 import { checkDatabase, checkSecretFiles } from './database.ts';
 import { completeFromHost } from './host.ts';
 import { checkLeaks } from './leaks.ts';
@@ -27,6 +28,7 @@ export async function examine(written: Settings, options: ExamineOptions): Promi
     leaks: async () => checkLeaks(await content, settings),
     media: async () => checkMedia(await content, settings),
     ...paymentChecks(settings, providers),
+    credentials: () => checkPartners(settings.publication),
     mail: () => checkMail(settings, options.testMailTo),
     database: () => checkDatabase(settings),
     files: () => checkSecretFiles(settings, options.configFile),

@@ -6,11 +6,20 @@ import { type Asking, ask, RemoteFailure } from './request.ts';
 export type Reaching = Pick<Asking, 'headers' | 'fetch' | 'timeOut'>;
 
 const optional = z.string().optional();
+/** For a list that only `doctor` reads, whose form must never stop a presentation or a renewal. */
+const listIfReadable = <Shape extends z.ZodType>(shape: Shape): z.ZodType<z.output<Shape>[] | undefined> =>
+  z.array(shape).optional().catch(undefined);
 const discoveryShape = z.object({
   provider: z.string(),
   publisher_name: optional,
   gifts: z.object({ redeemable_via: optional }).optional(),
-  bundles: z.object({ feed_endpoint: optional }).optional(),
+  bundles: z
+    .object({
+      feed_endpoint: optional,
+      bundled_from: listIfReadable(z.object({ provider: z.string() })),
+      bundles: listIfReadable(z.object({ id: z.string(), audience: z.array(z.string()) })),
+    })
+    .optional(),
   verifiable_credentials: z
     .object({ challenge_endpoint: optional, presentation_endpoint: optional, issuance_endpoint: optional })
     .optional(),

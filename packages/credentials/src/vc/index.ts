@@ -1,6 +1,7 @@
 // Its libraries are heavy. Outside this folder, import its types, or load it where the feature is on.
 
 export { type Claims, credentialOf, readClaims } from './claims.ts';
+export { discover } from './discovery.ts';
 export {
   createHolder,
   createPresentation,
@@ -12,6 +13,6 @@ export {
 export type { Application } from './issuance.ts';
 export type { Format } from './issuer.ts';
 export { openVerifiableCredentials, type VerifiableCredentials } from './open.ts';
-export type { RemoteIssuer } from './remote-issuer.ts';
+export { fetchKeys, type RemoteIssuer } from './remote-issuer.ts';
 export { RemoteFailure } from './request.ts';
 export type { Secured } from './secured.ts';

@@ -36,12 +36,22 @@ interface StatusList {
   validUntil: Instant;
 }
 
+function originsOf({ url, keyUrls }: OtherIssuer): string[] {
+  return [...new Set([url, ...keyUrls].map((each) => new URL(each).origin))];
+}
+
+export async function fetchKeys(terms: OtherIssuer): Promise<PublishedKey[]> {
+  const documents = await Promise.all(terms.keyUrls.map((url) => ask(url, { origins: originsOf(terms) })));
+  const keys = documents.filter(isJsonObject).flatMap(keysIn);
+  if (keys.length === 0) throw new Error(`there are none in ${terms.keyUrls.join(' or ')}`);
+  return keys;
+}
+
 /** Another issuer's keys and status lists. They are fetched only from the origins that the config gives it. */
 export class RemoteIssuer implements TrustedIssuer {
   readonly terms: OtherIssuer;
   readonly #cacheFor: number;
   readonly #log: Log;
-  readonly #origins: string[];
   readonly #keys: Remembered<PublishedKey[]>;
   readonly #lists = new LRUCache<string, Remembered<StatusList>>({ max: LISTS_KEPT });
   #lastProblem: string | undefined;
@@ -50,8 +60,7 @@ export class RemoteIssuer implements TrustedIssuer {
     this.terms = terms;
     this.#cacheFor = cacheFor;
     this.#log = log;
-    this.#origins = [...new Set([terms.url, ...terms.keyUrls].map((url) => new URL(url).origin))];
-    this.#keys = new Remembered(cacheFor, () => this.#reporting('keys', this.#loadKeys()));
+    this.#keys = new Remembered(cacheFor, () => this.#reporting('keys', fetchKeys(terms)));
   }
 
   async keyNamed(name: string): Promise<PublishedKey | undefined> {
@@ -79,19 +88,10 @@ export class RemoteIssuer implements TrustedIssuer {
     return remembered;
   }
 
-  async #loadKeys(): Promise<PublishedKey[]> {
-    const documents = await Promise.all(
-      this.terms.keyUrls.map((url) => ask(url, { origins: this.#origins })),
-    );
-    const keys = documents.filter(isJsonObject).flatMap(keysIn);
-    if (keys.length === 0) throw new Error(`there are none in ${this.terms.keyUrls.join(' or ')}`);
-    return keys;
-  }
-
   async #loadList(url: string): Promise<StatusList> {
     // A JWT is a hundred times cheaper to check.
     const headers = { accept: 'application/vc+jwt, application/vc;q=0.9, */*;q=0.1' };
-    const signed = unwrap('vc', await ask(url, { origins: this.#origins, headers }));
+    const signed = unwrap('vc', await ask(url, { origins: originsOf(this.terms), headers }));
     const {
       id,
       issuer,
