@@ -205,6 +205,7 @@ describe('buying a group', () => {
     await club.play('change', { price: STRIPE_PRICES[0].id, quantity: 1 });
     await expectAccess(club, 'full', 'Alone');
     expect(await access()).not.toContain('full');
+    await buy(shop.url, {}, { email: 'b@example.com' });
     const holder = await signIn(shop, 'b@example.com');
     await holder.follow('Leave the group');
     expect((await holder.press('Leave the group')).text).toContain('You have left');

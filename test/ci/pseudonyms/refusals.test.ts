@@ -81,7 +81,6 @@ describe('a derived proof is refused', () => {
       ({ credentialSubject }) => Object.assign(credentialSubject, { group: `${shop.url}/groups#team` }),
       ({ credentialSubject }) => Object.assign(credentialSubject, { group: 'team' }),
       ({ credentialSubject }) => Object.assign(credentialSubject, { group: { id: 'team' } }),
-      ({ credentialSubject }) => Object.assign(credentialSubject, { group: '_:team' }),
       ({ proof }) => Object.assign(proof, { undefinedTerm: 1 }),
       (credential) => [credential, credential.proof].map((each) => Object.assign(each, { undefinedTerm: 1 })),
       withParts({ labelMap: new Map() }),
@@ -97,6 +96,10 @@ describe('a derived proof is refused', () => {
       withParts({ messageCount: 3 }),
     ])
       expect(await refusal(send(shop, changed(presentation, change))), String(change)).toEqual(UNPROVEN);
+    const withBlankNode = changed(presentation, ({ credentialSubject }) =>
+      Object.assign(credentialSubject, { group: '_:team' }),
+    );
+    expect(await refusal(send(shop, withBlankNode))).toEqual([400, 'invalid_request']);
     expect((await send(shop, presentation)).status).toBe(200);
   });
 

@@ -1,9 +1,9 @@
 import { type Html, html, PATHS, requiresPseudonyms, seatIn } from '@open-membership/core';
-import { membershipsOf, summaryOf } from '@open-membership/payments';
+import { membershipsOf, periodsIn, summaryOf } from '@open-membership/payments';
 import type { Request } from 'express';
 import { feedPanel } from '../apps/panel.ts';
 import { bundleSection } from '../bundles/section.ts';
-import { seatCard } from '../groups/cards.ts';
+import { isKeptSeat, seatCard } from '../groups/cards.ts';
 import { form, notice } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -51,16 +51,18 @@ ${isSignedIn ? settings(services, browser) : invitationToSignIn(services)}`,
   };
 }
 
-/** Whatever is paid for or may yet be charged. Failing that, the latest that ended, and the free ones. */
+/** Whatever is paid for, may yet be charged, or is a seat that can be left. Failing that, the latest that ended, and the free ones. */
 function worthShowing(services: Services, all: Held[]): Held[] {
   const paid = all.filter((held) => !isFree(services, held) && !isOfClosedTier(held));
-  const live = paid.filter(({ summary }) => summary.state === 'active' || summary.canCancel);
+  const live = paid.filter(
+    ({ membership, summary }) => summary.state === 'active' || summary.canCancel || isKeptSeat(membership),
+  );
   return live.length > 0 ? live : [...paid.slice(0, 1), ...all.filter((held) => isFree(services, held))];
 }
 
 /** Joined for free, in a tier that no longer is. */
 function isOfClosedTier({ membership, summary }: Held): boolean {
-  return membership.psp === 'none' && summary.state === 'none';
+  return summary.state === 'none' && periodsIn(membership.facts).some(({ basis }) => basis === 'free');
 }
 
 function settings(services: Services, { member }: Browser): Html {

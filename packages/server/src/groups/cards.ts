@@ -9,20 +9,26 @@ import { groupPath, leavePath } from './paths.ts';
 
 // What the account page shows of groups.
 
+/** Neither left nor taken back, though it may give no access at present. */
+export function isKeptSeat({ facts: history }: Membership): boolean {
+  const seat = seatIn(history);
+  return seat !== undefined && seat.until === undefined;
+}
+
 /** It says nothing of the group's billing, not even why it has ended. */
 export function seatCard(services: Services, { membership, summary }: Held): Html {
   const { catalog, locale } = services.billing.publication;
-  const { state, tier = '', group, endsAt } = summary;
-  const canLeave = seatIn(membership.facts)?.until === undefined;
+  const { state, tier, group, endsAt } = summary;
+  const standing = state === 'active' ? 'Active' : state === 'none' ? 'Waiting' : 'Ended';
   return html`<section class="card stack">
-<div class="row spread"><h3>${tierLabel(catalog, tier)}</h3>
-<span class="badge ${state !== 'active' && 'quiet'}">${state === 'active' ? 'Active' : 'Ended'}</span></div>
+<div class="row spread"><h3>${tier === undefined ? 'A seat' : tierLabel(catalog, tier)}</h3>
+<span class="badge ${state !== 'active' && 'quiet'}">${standing}</span></div>
 ${facts([
   ['Your seat', group && groupCalled(catalog, group).label],
   ['Ended', endsAt !== undefined && describeDate(endsAt, locale)],
 ])}
 <p class="small">Whoever gave you this seat pays for it, and can take it back.</p>
-${canLeave && html`<div class="actions"><a class="button secondary" href="${pathTo(services, leavePath(membership.id))}">Leave the group</a></div>`}
+${isKeptSeat(membership) && html`<div class="actions"><a class="button secondary" href="${pathTo(services, leavePath(membership.id))}">Leave the group</a></div>`}
 </section>`;
 }
 
