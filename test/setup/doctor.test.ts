@@ -137,7 +137,13 @@ describe.each(ENGINES)('on %s', (engine) => {
     const shop = await openShop({ engine });
     await buy(shop.url);
     await shop.stop();
-    const examine = () => findingsIn(shop.folder, { clients: { mollie: shop.sandbox.mollie.client } });
+    // No two connections may linger at once, or the order in which they close would decide what is on disk.
+    const examine = async () => {
+      await letGo(shop);
+      const findings = await findingsIn(shop.folder, { clients: { mollie: shop.sandbox.mollie.client } });
+      await letGo(shop);
+      return findings;
+    };
     const keys = join(shop.folder, 'data/keys.json');
     chmodSync(keys, 0o644);
     expect(await examine()).toMatch(
