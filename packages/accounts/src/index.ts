@@ -3,7 +3,7 @@ export { openAtPublisher, publishersOpenTo } from './bundles/aggregator.ts';
 export { takeCredential } from './bundles/feeds.ts';
 export { bundlesWorker } from './bundles/worker.ts';
 export { connectedApps, disconnectApp } from './connected-apps.ts';
-export { type Accounts, outboxOf } from './context.ts';
+export type { Accounts } from './context.ts';
 export {
   admitDevice,
   deviceIdOfKey,

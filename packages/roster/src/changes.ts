@@ -1,4 +1,4 @@
-import { feedLetter, outboxOf, privateFeedsOf, replaceFeedUrl } from '@open-membership/accounts';
+import { feedLetter, privateFeedsOf, replaceFeedUrl } from '@open-membership/accounts';
 import { isWithdrawnForGood, Refusal, requiresPseudonyms } from '@open-membership/core';
 import { revokeMembership, summaryOf } from '@open-membership/payments';
 import type { Member, Membership, Records } from '@open-membership/store';
@@ -73,14 +73,14 @@ async function mailFeed(
   isReplaced: boolean,
   alongside?: (records: Records) => Promise<void>,
 ): Promise<void> {
+  const { outbox } = roster;
   const { email: to } = member;
-  if (!roster.outbox)
-    throw new Refusal('mail_unavailable', 'The config has no "mail", so nothing can be sent.');
+  if (!outbox) throw new Refusal('mail_unavailable', 'The config has no "mail", so nothing can be sent.');
   if (to === null)
     throw new Refusal('not_changeable', 'This member gave no address, so nothing can be sent.');
   const letter = feedLetter(roster.publication, await privateFeedsOf(roster, member), isReplaced);
   await roster.store.transaction(async (records) => {
-    await outboxOf(roster).post(records, { ...letter, to });
+    await outbox.post(records, { ...letter, to });
     await alongside?.(records);
   });
 }

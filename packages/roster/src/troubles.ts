@@ -1,7 +1,7 @@
 import { membersBeyondLimit } from '@open-membership/accounts';
 import { type Instant, Refusal } from '@open-membership/core';
 import { MAIL_QUEUE } from '@open-membership/mail';
-import type { Flag, Job } from '@open-membership/store';
+import { type Flag, type Job, NEVER } from '@open-membership/store';
 import { audit } from './audit.ts';
 import type { Roster } from './context.ts';
 
@@ -73,7 +73,7 @@ function failureOf({ outbox }: Roster, job: Job): Failure {
     error: job.lastError ?? '',
     attempts: job.failures,
     since: job.createdAt,
-    nextAttempt: job.runAt === Number.MAX_SAFE_INTEGER ? undefined : job.runAt,
+    nextAttempt: job.runAt === NEVER ? undefined : job.runAt,
   };
 }
 

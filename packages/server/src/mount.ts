@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basePathOf, type Log, WELL_KNOWN_NAMES, wellKnownPath } from '@open-membership/core';
+import { pathOf } from './http/input.ts';
 
 /** With `passOn`, it calls that for a route that is not ours, in place of answering 404. */
 export type Listener = (request: IncomingMessage, response: ServerResponse, passOn?: () => void) => void;
@@ -21,7 +22,7 @@ export function asMiddleware(listener: Listener, provider: string, log: Log): Mi
       hasWarned = true;
       log.warn(`The router is mounted at ${baseUrl}, but answers at the config's url, which is ${provider}.`);
     }
-    if (!mayBeOurs(originalUrl.split('?', 1)[0] as string)) return next();
+    if (!mayBeOurs(pathOf(request))) return next();
     const headers = response.getHeaders();
     // An Express app gives both objects prototypes of its own, which carry its settings.
     const prototypes = [Object.getPrototypeOf(request), Object.getPrototypeOf(response)];

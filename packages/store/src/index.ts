@@ -3,7 +3,7 @@ export type { DirectoryEntry, EntrySelector } from './groups/directories.ts';
 export type { TakenSeat } from './groups/seats.ts';
 export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
-export { Worker } from './jobs/worker.ts';
+export { NEVER, Worker } from './jobs/worker.ts';
 export type { PinnedCommitment } from './pseudonyms/schema.ts';
 export type { AuditedChange } from './queries/audit-log.ts';
 export type { NewGrant, NewMember } from './queries/bulk.ts';

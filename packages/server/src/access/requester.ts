@@ -4,6 +4,7 @@ import {
   type Entitlement,
   entitlementOf,
   type Instant,
+  NO_ENTITLEMENT,
   tokenSegment,
 } from '@open-membership/core';
 import type { AnyGrant, Grant } from '@open-membership/credentials';
@@ -97,6 +98,16 @@ export async function byGrant(
   if (!member || (feedTokenGeneration ?? member.tokenGeneration) !== member.tokenGeneration) return undefined;
   if (connectionId !== undefined && !connection) return undefined;
   return { grant, memberId, connection, entitlement: entitlementNow(services, member, now), segment: '' };
+}
+
+/** For a member who is known already, by a session or a stored token. One who is gone has none. */
+export async function entitlementOfMember(
+  services: Services,
+  memberId: string,
+  now: Instant,
+): Promise<Entitlement> {
+  const member = await services.store.members.factsById(memberId);
+  return member ? entitlementNow(services, member, now) : NO_ENTITLEMENT;
 }
 
 /** The buyer whose billing the requester may act on. */

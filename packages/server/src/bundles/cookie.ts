@@ -1,6 +1,6 @@
 import { DAY, tierLabel, tiersThroughBundles } from '@open-membership/core';
 import type { Request, Response } from 'express';
-import { byGrant } from '../access/requester.ts';
+import { entitlementOfMember } from '../access/requester.ts';
 import type { Services } from '../services.ts';
 import { readCookie, setCookie } from '../sign-in/cookies.ts';
 
@@ -27,7 +27,7 @@ export async function bundledTiersOfBrowser(services: Services, request: Request
     readCookie(services, request, 'bundle') ?? '',
   );
   if (memberId === undefined) return [];
-  return tiersThroughBundles((await byGrant(services, { memberId, scopes: [] }, Date.now()))?.entitlement);
+  return tiersThroughBundles(await entitlementOfMember(services, memberId, Date.now()));
 }
 
 export function bundleNotice({ catalog }: Services, [tier]: string[]): string | undefined {

@@ -1,7 +1,7 @@
 import { gatherPurchases } from '@open-membership/accounts';
 import { hasOAuth, PATHS } from '@open-membership/core';
 import { type Request, type Response, Router } from 'express';
-import { byGrant } from '../access/requester.ts';
+import { entitlementOfMember } from '../access/requester.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { readBody } from '../http/input.ts';
 import { readForm, typed } from '../pages/forms.ts';
@@ -42,12 +42,8 @@ async function authorize(services: Services, request: Request, response: Respons
   const { memberId, signedInAt } = browser;
   if (!isDecided) {
     await gatherPurchases(services.accounts, browser.member);
-    const requester = await byGrant(services, { memberId, scopes: [] }, Date.now());
-    return sendPage(
-      services,
-      response,
-      consentPage(services, asked, browser, !!requester && stillOpensSomething(requester.entitlement)),
-    );
+    const isMember = stillOpensSomething(await entitlementOfMember(services, memberId, Date.now()));
+    return sendPage(services, response, consentPage(services, asked, browser, isMember));
   }
   const answer: Record<string, string> =
     typed(request.body, 'decision') === 'allow'

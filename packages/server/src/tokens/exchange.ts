@@ -2,7 +2,7 @@ import type { Entitlement, Instant } from '@open-membership/core';
 import { grantOf, type Proof, ProofRefused, spendProof } from '@open-membership/credentials';
 import { collectCheckout } from '@open-membership/payments';
 import { type Connection, hashSecret } from '@open-membership/store';
-import { byFeedToken, byGrant, revoked } from '../access/requester.ts';
+import { byFeedToken, entitlementOfMember, revoked } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import type { Services } from '../services.ts';
 import {
@@ -31,10 +31,9 @@ export async function keyToBind({ services, proof, now }: Exchange): Promise<str
 }
 
 export async function entitlementBehind({ services, now }: Exchange, memberId: string): Promise<Entitlement> {
-  const requester = await byGrant(services, { memberId, scopes: [] }, now);
-  if (!requester || !stillOpensSomething(requester.entitlement))
-    throw new HttpError('invalid_grant', HAS_ENDED);
-  return requester.entitlement;
+  const entitlement = await entitlementOfMember(services, memberId, now);
+  if (!stillOpensSomething(entitlement)) throw new HttpError('invalid_grant', HAS_ENDED);
+  return entitlement;
 }
 
 /** Tokens from a checkout belong to no client. */

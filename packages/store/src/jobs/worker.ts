@@ -7,7 +7,8 @@ const CONCURRENT_JOBS = 4;
 /** How soon a retry, or a job that another process stored, is noticed. */
 const POLL_INTERVAL = SECOND / 2;
 const LONGEST_BACKOFF = HOUR;
-const NEVER = Number.MAX_SAFE_INTEGER;
+/** The `runAt` of a job that is not tried again by itself. */
+export const NEVER = Number.MAX_SAFE_INTEGER;
 
 /** Runs one queue's due jobs. Any number of processes may each have one on the same database. */
 export class Worker<Context extends { store: Store; log: Log }> {
