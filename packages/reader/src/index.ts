@@ -1,0 +1,1 @@
+export { ReaderError, type ReaderErrorCode } from './public/error.ts';

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { bundleShape, giftShape, membershipShape } from './records.ts';
+
+export const STATE_FORMAT = 1;
+
+const followedFeed = z.looseObject({
+  /** The short name by which the subscriber calls it. */
+  name: z.string(),
+  title: z.string(),
+  /** The public feed, where one is known. A membership may have a URL of its own. */
+  url: z.url(),
+  /** Joins it to a membership, or to a bundle's audience. A feed without `om` has none. */
+  provider: z.url().optional(),
+  added_at: z.string(),
+});
+
+export const stateShape = z.looseObject({
+  format: z.literal(STATE_FORMAT),
+  /** These two name the reader and its user in an export. No publisher sees them. */
+  instance_id: z.string(),
+  local_id: z.string(),
+  feeds: z.array(followedFeed),
+  /** At most one for each provider. */
+  memberships: z.array(membershipShape),
+  bundles: z.array(bundleShape),
+  gifts_pending: z.array(giftShape),
+});
+
+export type State = z.infer<typeof stateShape>;
+export type FollowedFeed = z.infer<typeof followedFeed>;
+
+export function emptyState(): State {
+  return {
+    format: STATE_FORMAT,
+    instance_id: `urn:uuid:${randomUUID()}`,
+    local_id: `urn:uuid:${randomUUID()}`,
+    feeds: [],
+    memberships: [],
+    bundles: [],
+    gifts_pending: [],
+  };
+}
