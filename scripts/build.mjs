@@ -11,12 +11,16 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
-/** The source of each subpath export. `name` becomes dist/lib/name.js and .d.ts, for `exports` in package.json. */
-const EXPORTS = { eleventy: 'packages/eleventy/src/index.ts', express: 'packages/cli/src/express.ts' };
+/** The source of each subpath export. In dist/lib, `name` becomes name.js and types/name/index.d.ts. */
+const EXPORTS = {
+  eleventy: 'packages/eleventy/src/index.ts',
+  express: 'packages/cli/src/express.ts',
+  reader: 'packages/reader/src/index.ts',
+};
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -63,7 +67,8 @@ const { outputFiles } = await build({
 
 const wanted = new Map(outputFiles.map(({ path, contents }) => [path, Buffer.from(contents)]));
 for (const [name, source] of Object.entries(EXPORTS)) {
-  wanted.set(join(dist, 'lib', `${name}.d.ts`), Buffer.from(declarationsOf(source)));
+  for (const [path, text] of declarationsOf(name, source))
+    wanted.set(join(dist, 'lib', path), Buffer.from(text));
 }
 for (const folder of packageFolders) {
   for (const file of filesIn(join(folder, 'assets'))) {
@@ -79,26 +84,36 @@ for (const [file, contents] of wanted) {
 for (const file of filesIn(dist)) if (!wanted.has(file)) rmSync(file);
 
 /**
- * An export's types come from its one file, so that no inner type becomes a promise by accident.
+ * An export's types come from its one file and the `public` folder beside it, so that no inner type becomes a
+ * promise by accident.
  *
+ * @param {string} name
  * @param {string} source
- * @returns {string}
+ * @returns {[path: string, text: string][]} With paths below dist/lib.
  */
-function declarationsOf(source) {
+function declarationsOf(name, source) {
   const tsc = join(dirname(fileURLToPath(import.meta.resolve('typescript/package.json'))), 'bin', 'tsc');
   const flags =
     '--ignoreConfig --declaration --emitDeclarationOnly --isolatedDeclarations --noCheck --noResolve';
+  const sources = [source, ...filesIn(join(root, dirname(source), 'public'))];
   const folder = mkdtempSync(join(tmpdir(), 'open-membership-types-'));
   try {
-    execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', folder, source], {
+    execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', folder, ...sources], {
       cwd: root,
       stdio: ['ignore', process.stderr, process.stderr],
     });
-    const declarations = readFileSync(join(folder, `${basename(source, '.ts')}.d.ts`), 'utf8');
-    if (/(?:from |import ?\(?)['"](?:\.|@open-membership\/)/.test(declarations)) {
-      throw new Error(`${source} exports a type from another file of ours. Declare it in ${source} itself.`);
-    }
-    return declarations;
+    const files = filesIn(folder);
+    return files.map((file) => {
+      const text = readFileSync(file, 'utf8');
+      for (const [, target = ''] of text.matchAll(
+        /(?:from |import ?\(?)['"]((?:\.|@open-membership\/)[^'"]*)/g,
+      )) {
+        if (files.includes(join(dirname(file), target.replace(/\.ts$/, '.d.ts')))) continue;
+        throw new Error(`${source} exports a type from ${target}. Declare it there or in public/ beside it.`);
+      }
+      const path = dirname(file) === folder ? 'index.d.ts' : relative(folder, file);
+      return [join('types', name, path), text.replace(/(['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2')];
+    });
   } finally {
     rmSync(folder, { recursive: true });
   }
