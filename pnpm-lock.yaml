@@ -407,6 +407,9 @@ importers:
       '@open-membership/mail':
         specifier: workspace:*
         version: link:../mail
+      '@open-membership/outbound':
+        specifier: workspace:*
+        version: link:../outbound
       '@open-membership/store':
         specifier: workspace:*
         version: link:../store

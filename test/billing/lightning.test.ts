@@ -241,12 +241,13 @@ describe('a wallet service', () => {
     for (const [reply, logged] of [
       [(response) => response.writeHead(404).end('Gone'), 'Check payments.lightning.address'],
       [(response) => response.end('<html>'), 'other than a JSON object'],
-      [(response) => response.end(' '.repeat(300_000)), 'more than 256 kB'],
+      [(response) => response.end(' '.repeat(300_000)), 'over 256 KB'],
       [(response) => response.writeHead(302, { location: '/again' }).end(), 'more than 3 times'],
       [json({ status: 'ERROR', reason: 'Account closed' }), 'Account closed'],
       [json({ tag: 'withdrawRequest' }), 'terms of LNURL-pay'],
       [json({ ...terms, minSendable: 1e6 }), 'takes 1000 to 1000000 sats'],
-      [json({ ...terms, callback: service.url.replace('http', 'ftp') }), 'not HTTPS'],
+      [json({ ...terms, callback: service.url.replace('http', 'ftp') }), 'not an http or https address'],
+      [json({ ...terms, callback: 'http://wallet.invalid/pay' }), 'not HTTPS'],
       [json({ ...terms, pr: 'lnbc1nonsense' }), 'no readable invoice'],
     ]) {
       answer = reply;

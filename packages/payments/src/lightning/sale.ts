@@ -1,18 +1,12 @@
 import { DAY, HOUR, type Instant, Refusal } from '@open-membership/core';
+import type { Invoice } from '@open-membership/outbound/lnurl';
 import type { Store } from '@open-membership/store';
-import { rejected } from './lnurl-request.ts';
+import { ProviderError } from '../provider.ts';
 
 /** We learn that an invoice was paid only when its preimage is presented, so each one waits this long. */
 const KEPT_AFTER_EXPIRY = 30 * DAY;
 /** From everyone together. Any of them may be paid, so at the limit we refuse new ones and drop none. */
 const MOST_UNPRESENTED_PER_HOUR = 5000;
-
-export interface Invoice {
-  /** BOLT 11. */
-  paymentRequest: string;
-  paymentHash: string;
-  expiresAt: Instant;
-}
 
 /** The publisher's Lightning address. */
 export interface Wallet {
@@ -33,7 +27,11 @@ export async function invoiceItem(
   const invoice = await wallet.invoiceFor(sats);
   const { paymentHash, expiresAt } = invoice;
   const isNew = await lightningInvoices.add({ paymentHash, itemKey, sats, createdAt: now, expiresAt });
-  if (!isNew) throw rejected('gave a payment hash that it has given before');
+  if (!isNew)
+    throw new ProviderError(
+      'rejected',
+      'The Lightning wallet service gave a payment hash that it has given before.',
+    );
   await lightningInvoices.deleteUnpresented(now - KEPT_AFTER_EXPIRY);
   return { ...invoice, presentBy: expiresAt + KEPT_AFTER_EXPIRY };
 }

@@ -1,70 +1,23 @@
-import { decodeInvoice } from '@getalby/lightning-tools/bolt11';
-import {
-  isValidAmount,
-  type LnUrlPayResponse,
-  type LnUrlRawData,
-  parseLnUrlPayResponse,
-} from '@getalby/lightning-tools/lnurl';
-import { DAY, SECOND } from '@open-membership/core';
-import { askService, isLoopback, type LnurlExchange, rejected } from './lnurl-request.ts';
-import type { Invoice, Wallet } from './sale.ts';
+import { invoiceFrom, LnurlFailure, tryAddress } from '@open-membership/outbound/lnurl';
+import { ProviderError } from '../provider.ts';
+import type { Wallet } from './sale.ts';
 
-// The library reads the answers, but the requests are ours: its LightningAddress has no time-out or size
-// limit, drops the query of a callback, and by default asks through a third party.
+const ADVICE: Partial<Record<LnurlFailure['kind'], string>> = {
+  address: ' Check payments.lightning.address.',
+  amount: ' Change payments.lightning.price.',
+};
 
-const TIMEOUT = 10 * SECOND;
-/** BOLT 11, for an invoice that states none. */
-const DEFAULT_EXPIRY_SECONDS = 3600;
-/** An invoice is stored for as long as it can be paid. */
-const LONGEST_LIFE = 366 * DAY;
-
-/** Gets invoices from a Lightning address (LUD-16) by LNURL-pay (LUD-06). */
 export function createLightningWallet(address: string): Wallet {
-  return {
-    async invoiceFor(sats) {
-      const { callback, exchange } = await beginPayment(address, sats);
-      const millisats = sats * 1000;
-      callback.searchParams.set('amount', String(millisats));
-      return checkedInvoice((await askService(callback.href, exchange)).pr, millisats);
-    },
-  };
+  return { invoiceFor: (sats) => invoiceFrom(address, sats).catch(asProviderError) };
 }
 
 /** Throws a ProviderError unless the address answers and takes this price. No invoice is made. */
-export async function tryLightningAddress(address: string, sats: number | undefined): Promise<void> {
-  await beginPayment(address, sats);
+export function tryLightningAddress(address: string, sats: number | undefined): Promise<void> {
+  return tryAddress(address, sats).catch(asProviderError);
 }
 
-async function beginPayment(
-  address: string,
-  sats: number | undefined,
-): Promise<{ callback: URL; exchange: LnurlExchange }> {
-  const [name, host] = address.split('@');
-  const isLocal = isLoopback(new URL(`https://${host}`));
-  const termsUrl = `${isLocal ? 'http' : 'https'}://${host}/.well-known/lnurlp/${name}`;
-  const exchange = { isLocal, deadline: AbortSignal.timeout(TIMEOUT) };
-  const { callback, min, max } = await termsAt(termsUrl, exchange);
-  if (sats !== undefined && !isValidAmount({ amount: sats * 1000, min, max })) {
-    throw rejected(`takes ${min / 1000} to ${max / 1000} sats. Change payments.lightning.price`);
-  }
-  return { callback: new URL(callback), exchange };
-}
-
-async function termsAt(url: string, exchange: LnurlExchange): Promise<LnUrlPayResponse> {
-  const answer = await askService(url, exchange);
-  const terms = await parseLnUrlPayResponse(answer as LnUrlRawData).catch(() => undefined);
-  if (!terms || !URL.canParse(terms.callback)) throw rejected('did not answer with the terms of LNURL-pay');
-  return terms;
-}
-
-function checkedInvoice(paymentRequest: unknown, millisats: number): Invoice {
-  const decoded = typeof paymentRequest === 'string' ? decodeInvoice(paymentRequest) : null;
-  if (!decoded || !/^[\da-f]{64}$/.test(decoded.paymentHash)) throw rejected('gave no readable invoice');
-  if (decoded.millisatoshi !== millisats) {
-    throw rejected(`gave an invoice for ${decoded.satoshi} sats, not ${millisats / 1000}`);
-  }
-  const expiresAt = (decoded.timestamp + (decoded.expiry ?? DEFAULT_EXPIRY_SECONDS)) * SECOND;
-  if (expiresAt <= Date.now()) throw rejected('gave an invoice that has expired');
-  if (expiresAt > Date.now() + LONGEST_LIFE) throw rejected('gave an invoice that lasts over a year');
-  return { paymentRequest: paymentRequest as string, paymentHash: decoded.paymentHash, expiresAt };
+function asProviderError(error: unknown): never {
+  if (!(error instanceof LnurlFailure)) throw error;
+  const reason = error.kind === 'unavailable' ? 'unavailable' : 'rejected';
+  throw new ProviderError(reason, `${error.message}.${ADVICE[error.kind] ?? ''}`);
 }
