@@ -50,6 +50,9 @@ importers:
       '@photostructure/sqlite':
         specifier: ~1.2.1
         version: 1.2.1
+      '@scure/base':
+        specifier: ^2.4.0
+        version: 2.4.0
       age-encryption:
         specifier: ^0.3.1
         version: 0.3.1
