@@ -125,6 +125,9 @@ importers:
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
+      oauth4webapi:
+        specifier: ^3.8.9
+        version: 3.8.9
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -225,9 +228,6 @@ importers:
       jsqr:
         specifier: ^1.4.0
         version: 1.4.0
-      oauth4webapi:
-        specifier: ^3.8.9
-        version: 3.8.9
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

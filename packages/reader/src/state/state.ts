@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { bundleShape, giftShape, membershipShape } from './records.ts';
+import { bundleShape, giftShape, membershipShape, passShape } from './records.ts';
 
 export const STATE_FORMAT = 1;
 
@@ -25,6 +25,7 @@ export const stateShape = z.looseObject({
   memberships: z.array(membershipShape),
   bundles: z.array(bundleShape),
   gifts_pending: z.array(giftShape),
+  passes: z.array(passShape).optional(),
 });
 
 export type State = z.infer<typeof stateShape>;

@@ -1,0 +1,10 @@
+export { METHODS, type Method } from '../state/records.ts';
+export { type Access, accessTo } from './access.ts';
+export { type Adopted, type AdoptOptions, adopt } from './adopt.ts';
+export type { Entitlements } from './entitlements.ts';
+export { publicFeedOf } from './feed-urls.ts';
+export type { Grant } from './grant.ts';
+export { methodOf, renewAtNextUse } from './holdings.ts';
+export { basicCredential } from './provers.ts';
+export { type SignInOptions, signIn } from './sign-in.ts';
+export { type Outcome, type Tried, tryRecord } from './try-record.ts';

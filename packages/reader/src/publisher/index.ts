@@ -1,0 +1,4 @@
+export { type Discovery, discover } from './discovery.ts';
+export { asReaderError, Refused, readJson, refusalOf, requestJson, send, withJson } from './http.ts';
+export { feedIn, loadPublisher, type Publisher } from './load.ts';
+export { isOnOriginOf, isSameProvider } from './origins.ts';
