@@ -1,0 +1,4 @@
+import type { Check } from '../../check.ts';
+import { wellFormed } from './document.ts';
+
+export const PARSING_CHECKS: Check[] = [wellFormed];

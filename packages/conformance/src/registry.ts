@@ -1,0 +1,12 @@
+import { CATEGORIES, type Check } from './check.ts';
+import { PARSING_CHECKS } from './checks/parsing/index.ts';
+
+const LISTS: Check[][] = [
+  // One line for each folder of checks.
+  PARSING_CHECKS,
+];
+
+/** Every check, in the order in which they run: by category, and within one as listed. */
+export const CHECKS: Check[] = CATEGORIES.flatMap((name) =>
+  LISTS.flat().filter(({ category }) => category === name),
+);
