@@ -5,6 +5,7 @@ import { VERSION } from './package-files.ts';
 import { harmless } from './print.ts';
 import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
+import { addReaderCommands } from './usage/reader.ts';
 import { addSetupCommands } from './usage/setup.ts';
 
 /** Runs the command line and gives its exit code: 0, 1 when the work failed, 2 for wrong usage or a bad config. */
@@ -66,6 +67,7 @@ function createProgram(): Command {
     .action(async (options) => (await import('./commands/reconcile.ts')).reconcile(options));
   addOperations(program, configOption);
   addMembersCommands(program, configOption);
+  addReaderCommands(program);
   return program;
 }
 

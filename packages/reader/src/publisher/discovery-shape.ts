@@ -44,6 +44,7 @@ export const discoveryShape = z.object({
   payments: section({ checkout_endpoint: url, status_endpoint: url, manage_endpoint: url }),
   revocation: section({ policy: text, grace_hours: z.coerce.number().optional().catch(undefined) }),
   privacy,
+  offers: listOf(z.object({ id: z.string(), renews: z.boolean().optional() })),
   gifts: section({ redeemable_via: url }),
   // 0.4 §3.5 makes it a list, and §9 an object.
   bundles: z.preprocess(

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { basicShape, pendingCheckoutShape, planShape } from './purchases.ts';
 import { bundleShape, giftShape, membershipShape, passShape } from './records.ts';
 
 export const STATE_FORMAT = 1;
@@ -12,6 +13,8 @@ const followedFeed = z.looseObject({
   url: z.url(),
   /** Joins it to a membership, or to a bundle's audience. A feed without `om` has none. */
   provider: z.url().optional(),
+  /** A secret: the password of a feed that has no membership to keep it in. */
+  basic: basicShape.optional(),
   added_at: z.string(),
 });
 
@@ -25,6 +28,8 @@ export const stateShape = z.looseObject({
   memberships: z.array(membershipShape),
   bundles: z.array(bundleShape),
   gifts_pending: z.array(giftShape),
+  checkouts: z.array(pendingCheckoutShape).optional(),
+  plans: z.array(planShape).optional(),
   passes: z.array(passShape).optional(),
 });
 

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { addCommerceCommands, FEED, parseCount } from './reader-commerce.ts';
+
+const ITEM = 'its number, as "reader items" prints it, or its id';
+
+const feeds = (): Promise<typeof import('../reader/feeds.ts')> => import('../reader/feeds.ts');
+const items = (): Promise<typeof import('../reader/items.ts')> => import('../reader/items.ts');
+
+export function addReaderCommands(program: Command): void {
+  const reader = program.command('reader').description("follow, buy and read any publisher's feed");
+  const subcommand = (name: string, description: string): Command =>
+    reader
+      .command(name)
+      .description(description)
+      .option('--state <file>', 'where feeds and secrets are kept, in place of the usual file')
+      .option('--json', 'print the answer as JSON');
+
+  subcommand('add', 'follow a feed')
+    .argument('<url>', 'a public or a private feed URL; - reads it from standard input')
+    .option('--name <name>', 'what to call it')
+    .option('--user <name>', 'for a feed with a password, which is asked for or read from standard input')
+    .option('--replace', 'let it take the place of the membership that you have there')
+    .action(async (url, options) => (await feeds()).add(url, options));
+  subcommand('remove', 'stop following a feed; this cancels no subscription')
+    .argument('<feed>', FEED)
+    .option('--forget', "also delete your membership's secrets")
+    .action(async (feed, options) => (await feeds()).remove(feed, options));
+  subcommand('list', 'the feeds that you follow, and whether each can be read').action(async (options) =>
+    (await feeds()).list(options),
+  );
+  subcommand('sign-in', 'connect a membership that you already have, in the browser')
+    .argument('<feed>', FEED)
+    .option('--no-open', 'only print the address')
+    .action(async (feed, options) => (await feeds()).signIn(feed, options));
+  subcommand('items', "a feed's items, and which are open to you")
+    .argument('<feed>', FEED)
+    .action(async (feed, options) => (await items()).list(feed, options));
+  subcommand('read', 'print an item, or its preview')
+    .argument('<feed>', FEED)
+    .argument('<item>', ITEM)
+    .option('--id', 'it is an id, although it looks like a number')
+    .action(async (feed, item, options) => (await items()).read(feed, item, options));
+  subcommand('download', 'save an episode')
+    .argument('<feed>', FEED)
+    .argument('<item>', ITEM)
+    .option('--id', 'it is an id, although it looks like a number')
+    .option('--dir <folder>', 'where to save it', '.')
+    .option('--overwrite', 'replace a file of the same name')
+    .option('--max-mb <number>', 'the largest file to take, in MiB (default: 4096)', parseCount)
+    .action(async (feed, item, options) => (await items()).download(feed, item, options));
+  addCommerceCommands(subcommand);
+}

@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import { signIn } from './access/index.ts';
+import { publicCheckout } from './commerce/checkout.ts';
+import { collect, discardCheckout } from './commerce/collect.ts';
+import { discardGift, keepGift, publicGift } from './commerce/gifts.ts';
+import { followBundle } from './commerce/join.ts';
+import { offersIn, publicOffer } from './commerce/offers.ts';
+import { prepareOrder } from './commerce/order.ts';
+import { portalOf } from './commerce/portal.ts';
+import { redeemGift } from './commerce/redeem.ts';
+import { quoteUpgrade } from './commerce/upgrade.ts';
+import type { ReaderContext } from './context.ts';
+import type { Reader, ReaderOptions } from './public/reader.ts';
+import { addFeed } from './reading/add.ts';
+import { download } from './reading/download.ts';
+import { fetchFeed, fetchItem } from './reading/fetch-feed.ts';
+import { followedAs, publicFeed, publisherOf } from './reading/followed.ts';
+import { listFeeds } from './reading/list.ts';
+import { publicItem } from './reading/public-item.ts';
+import { removeFeed } from './reading/remove.ts';
+import type { FollowedFeed } from './state/state.ts';
+import { defaultStatePath, stateFileAt } from './state/state-file.ts';
+
+export function createReader(settings: ReaderOptions): Reader {
+  const context: ReaderContext = {
+    file: stateFileAt(resolve(settings.file ?? defaultStatePath())),
+    fetch: settings.fetch ?? fetch,
+    now: settings.now ?? Date.now,
+    warn: settings.warn ?? (() => {}),
+  };
+  const named = (name: string): Promise<FollowedFeed> => followedAs(context, name);
+  return {
+    add: async (url, options = {}) => publicFeed(await addFeed(context, url, options)),
+    remove: (feed, { forget = false } = {}) => removeFeed(context, feed, forget),
+    list: () => listFeeds(context),
+    async signIn(feed, options) {
+      await followBundle(
+        context,
+        await signIn(context, await publisherOf(context, await named(feed)), options),
+      );
+    },
+
+    items: async (feed) => (await fetchFeed(context, await named(feed))).judged.map(publicItem),
+    read: async (feed, item) => publicItem(await fetchItem(context, await named(feed), item)),
+    download: async (feed, item, options = {}) => download(context, await named(feed), item, options),
+
+    async offers(feed) {
+      const { catalog, discovery } = await publisherOf(context, await named(feed));
+      return catalog ? offersIn(catalog, discovery).map((offer) => publicOffer(offer, catalog)) : [];
+    },
+    order: async (feed, offer, options = {}) => prepareOrder(context, await named(feed), offer, options),
+    collect: (id, options = {}) => collect(context, id, options),
+    checkouts: async () => ((await context.file.read()).checkouts ?? []).map(publicCheckout),
+    discardCheckout: (id) => discardCheckout(context, id),
+    quoteUpgrade: async (feed, offer, options = {}) =>
+      quoteUpgrade(context, await named(feed), offer, options),
+    portal: async (feed) => portalOf(context, await named(feed)),
+
+    keepGift: (source) => keepGift(context, source),
+    gifts: async () => (await context.file.read()).gifts_pending.map(publicGift),
+    redeem: (id, { email } = {}) => redeemGift(context, id, email),
+    discardGift: (id) => discardGift(context, id),
+  };
+}

@@ -1,0 +1,85 @@
+import { formatInstant } from '@open-membership/core';
+import { type Access, accessTo, basicCredential } from '../access/index.ts';
+import type { ReaderContext } from '../context.ts';
+import { ReaderError } from '../public/error.ts';
+import type { Feed } from '../public/reading.ts';
+import { loadPublisher, type Publisher, send } from '../publisher/index.ts';
+import type { FollowedFeed, State } from '../state/state.ts';
+
+const LONGEST_NAME = 40;
+
+export async function followedAs(context: ReaderContext, name: string): Promise<FollowedFeed> {
+  return feedNamed(await context.file.read(), name);
+}
+
+export function feedNamed({ feeds }: State, name: string): FollowedFeed {
+  const feed = feeds.find((each) => each.name === name);
+  if (feed) return feed;
+  const known = feeds.map((each) => each.name).join(', ') || 'none';
+  // The name is not repeated, since it may be a private URL given by mistake.
+  throw new ReaderError('not_found', `You follow no feed of that name. You follow: ${known}.`);
+}
+
+export function publicFeed({ name, title, provider }: FollowedFeed): Feed {
+  return { name, title, provider };
+}
+
+/** Adds a feed to the state, or brings the one with that URL up to date. */
+export function follow(
+  context: ReaderContext,
+  feed: Pick<FollowedFeed, 'url' | 'title' | 'provider' | 'basic'>,
+  name?: string,
+): Promise<FollowedFeed> {
+  return context.file.update((state) => {
+    requireFreeName(state, name, feed.url);
+    const known = state.feeds.find(({ url }) => url === feed.url);
+    if (known) return Object.assign(known, feed, { name: name ?? known.name });
+    const added = {
+      ...feed,
+      name: name ?? nameFor(state, feed.title),
+      added_at: formatInstant(context.now()),
+    };
+    state.feeds.push(added);
+    return added;
+  });
+}
+
+export function titleOf({ feed, url }: Publisher): string {
+  return feed.channel.title || new URL(url).host;
+}
+
+export function requireFreeName({ feeds }: State, name: string | undefined, url: string): void {
+  if (name === undefined) return;
+  if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u.test(name) || name.length > LONGEST_NAME)
+    throw new ReaderError('invalid_input', `A name is up to ${LONGEST_NAME} letters, digits and hyphens.`);
+  if (feeds.some((each) => each.name === name && each.url !== url))
+    throw new ReaderError('invalid_input', `Another feed is called "${name}".`);
+}
+
+function nameFor({ feeds }: State, title: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? ['feed'];
+  const stem = [...words.join('-')].slice(0, 30).join('').replace(/-$/, '');
+  let name = stem;
+  for (let count = 2; feeds.some((each) => each.name === name); count++) name = `${stem}-${count}`;
+  return name;
+}
+
+/** As `accessTo`, and also for a feed whose password belongs to no membership. */
+export async function accessToFollowed(context: ReaderContext, feed: FollowedFeed): Promise<Access> {
+  if (!feed.basic) return accessTo(context, feed);
+  const credential = basicCredential(feed.url, feed.basic.user, feed.basic.password);
+  return {
+    ...(await accessTo(context, { url: feed.url })),
+    method: 'http-basic',
+    request: (url, options) => send(context, url, { ...options, credential }),
+  };
+}
+
+export function publisherOf(
+  context: ReaderContext,
+  { url, basic }: Pick<FollowedFeed, 'url' | 'basic'>,
+): Promise<Publisher> {
+  return loadPublisher(context, url, {
+    credential: basic && basicCredential(url, basic.user, basic.password),
+  });
+}

@@ -1,0 +1,23 @@
+import { holdingsFrom } from '../access/holdings.ts';
+import type { ReaderContext } from '../context.ts';
+import { isSameProvider } from '../publisher/index.ts';
+import { feedNamed } from './followed.ts';
+
+/** A membership may be paid for and its secrets the only copy, so they go only when that is asked for. */
+export function removeFeed(context: ReaderContext, name: string, forget: boolean): Promise<void> {
+  return context.file.update((state) => {
+    const { provider } = feedNamed(state, name);
+    state.feeds = state.feeds.filter((each) => each.name !== name);
+    const held = provider === undefined ? [] : holdingsFrom(state, provider);
+    if (provider === undefined || held.length === 0) return;
+    const kept = forget
+      ? 'Your membership is forgotten'
+      : 'Your membership is kept, in case you add the feed again';
+    context.warn(`${kept}. No subscription was cancelled.`);
+    if (!forget) return;
+    state.memberships = state.memberships.filter((each) => !held.includes(each));
+    state.bundles = state.bundles.filter((each) => !held.includes(each));
+    state.passes = state.passes?.filter(({ issuer }) => !isSameProvider(issuer, provider));
+    state.plans = state.plans?.filter((plan) => !isSameProvider(plan.provider, provider));
+  });
+}
