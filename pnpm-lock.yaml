@@ -4,6 +4,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+packageExtensionsChecksum: sha256-R88JFISMTLrcZA33wSDPQNVARKykF51WH77gi58nNPc=
+
 importers:
 
   .:
@@ -44,6 +46,9 @@ importers:
       '@mollie/api-client':
         specifier: ~4.6.0
         version: 4.6.0
+      '@noble/hashes':
+        specifier: ^1.8.2
+        version: 1.8.2
       '@node-oauth/oauth2-server':
         specifier: ^5.3.1
         version: 5.3.1
@@ -2958,6 +2963,7 @@ snapshots:
   '@digitalbazaar/bbs-signatures@3.0.0':
     dependencies:
       '@noble/curves': 1.9.7
+      '@noble/hashes': 1.8.2
 
   '@digitalbazaar/bitstring@3.1.0':
     dependencies:

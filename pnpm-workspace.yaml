@@ -8,3 +8,9 @@ engineStrict: true
 ignoredBuiltDependencies:
   - "@photostructure/sqlite"
   - esbuild
+
+# It imports @noble/hashes 1 without declaring it, and age-encryption brings version 2. For npm, the root depends on 1.
+packageExtensions:
+  "@digitalbazaar/bbs-signatures":
+    dependencies:
+      "@noble/hashes": ^1.8.0
