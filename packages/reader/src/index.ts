@@ -3,6 +3,7 @@ import { createReader } from './reader.ts';
 
 export type * from './public/commerce.ts';
 export { ReaderError, type ReaderErrorCode } from './public/error.ts';
+export type * from './public/portability.ts';
 export type * from './public/reader.ts';
 export type * from './public/reading.ts';
 

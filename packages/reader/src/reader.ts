@@ -60,5 +60,11 @@ export function createReader(settings: ReaderOptions): Reader {
     gifts: async () => (await context.file.read()).gifts_pending.map(publicGift),
     redeem: (id, { email } = {}) => redeemGift(context, id, email),
     discardGift: (id) => discardGift(context, id),
+
+    // Their ciphers load only for a move.
+    exportMemberships: async (path, options) =>
+      (await import('./portability/export.ts')).exportMemberships(context, path, options),
+    importMemberships: async (path, options) =>
+      (await import('./portability/import.ts')).importMemberships(context, path, options),
   };
 }

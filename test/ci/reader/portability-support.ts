@@ -1,10 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Encrypter } from 'age-encryption';
 import canonicalize from 'canonicalize';
-import { CompactEncrypt } from 'jose';
+import { CompactEncrypt, compactDecrypt } from 'jose';
+import { openReader } from '../../../packages/reader/src/index.ts';
 import { temporaryFolder } from '../../../packages/store/src/testing/databases.ts';
+import { readerContext } from './support.ts';
 
 export const PASSPHRASE = 'six wrens on a café roof';
 
@@ -60,3 +62,32 @@ export const quickJwe = (document, passphrase = PASSPHRASE, header = {}) =>
     .setProtectedHeader({ alg: 'PBES2-HS512+A256KW', enc: 'A256GCM', ...header })
     .setKeyManagementParameters({ p2c: 10 })
     .encrypt(Buffer.from(passphrase));
+
+/** A reader, and beside it the context of the same file, to set it up and look inside. */
+export function anotherReader() {
+  const context = readerContext();
+  return { ...context, reader: openReader({ file: context.path, fetch: context.fetch, warn: context.warn }) };
+}
+
+export const freshPath = (ending) => join(temporaryFolder(), `mine.${ending}`);
+
+export const statusesIn = ({ results }) => results.map(({ status }) => status);
+
+export const agreeToAll = ({ entries }) => entries;
+
+/** Imports records as another reader's encrypted file. */
+export const importRecords = async ({ reader }, fields, options = {}) =>
+  reader.importMemberships(saved(await quickJwe(documentOf(fields))), { passphrase: PASSPHRASE, ...options });
+
+/** Exports as JWE, and opens that with a library alone. */
+export async function exported({ reader }, options = {}) {
+  const path = freshPath('ommem.jwe');
+  const summary = await reader.exportMemberships(path, { passphrase: PASSPHRASE, ...options });
+  const limits = { keyManagementAlgorithms: ['PBES2-HS512+A256KW'], maxPBES2Count: 600_000 };
+  const { plaintext, protectedHeader } = await compactDecrypt(
+    readFileSync(path),
+    Buffer.from(PASSPHRASE),
+    limits,
+  );
+  return { ...summary, path, protectedHeader, document: JSON.parse(Buffer.from(plaintext)) };
+}

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addCommerceCommands, FEED, parseCount } from './reader-commerce.ts';
+import { addPortabilityCommands } from './reader-portability.ts';
 
 const ITEM = 'its number, as "reader items" prints it, or its id';
 
@@ -49,4 +50,5 @@ export function addReaderCommands(program: Command): void {
     .option('--max-mb <number>', 'the largest file to take, in MiB (default: 4096)', parseCount)
     .action(async (feed, item, options) => (await items()).download(feed, item, options));
   addCommerceCommands(subcommand);
+  addPortabilityCommands(subcommand);
 }

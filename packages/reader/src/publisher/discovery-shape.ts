@@ -45,6 +45,7 @@ export const discoveryShape = z.object({
   revocation: section({ policy: text, grace_hours: z.coerce.number().optional().catch(undefined) }),
   privacy,
   offers: listOf(z.object({ id: z.string(), renews: z.boolean().optional() })),
+  sharing_policy: section({ max_devices: z.coerce.number().optional().catch(undefined) }),
   gifts: section({ redeemable_via: url }),
   // 0.4 §3.5 makes it a list, and §9 an object.
   bundles: z.preprocess(

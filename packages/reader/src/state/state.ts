@@ -30,6 +30,10 @@ export const stateShape = z.looseObject({
   gifts_pending: z.array(giftShape),
   checkouts: z.array(pendingCheckoutShape).optional(),
   plans: z.array(planShape).optional(),
+  /** The Ed25519 JWK that signs this reader's exports. */
+  export_key: z.record(z.string(), z.string()).optional(),
+  /** Top-level fields of imported files that we do not know, for the next export. */
+  export_extensions: z.record(z.string(), z.unknown()).optional(),
   passes: z.array(passShape).optional(),
 });
 
