@@ -13,6 +13,7 @@ export {
 export type { Application } from './issuance.ts';
 export type { Format } from './issuer.ts';
 export { openVerifiableCredentials, type VerifiableCredentials } from './open.ts';
-export { fetchKeys, type RemoteIssuer } from './remote-issuer.ts';
+export { fetchKeys, RemoteIssuer } from './remote-issuer.ts';
 export { RemoteFailure } from './request.ts';
-export type { Secured } from './secured.ts';
+export { type Secured, unwrap } from './secured.ts';
+export { requireSignature } from './trusted-issuer.ts';

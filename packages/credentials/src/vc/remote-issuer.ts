@@ -40,8 +40,10 @@ function originsOf({ url, keyUrls }: OtherIssuer): string[] {
   return [...new Set([url, ...keyUrls].map((each) => new URL(each).origin))];
 }
 
-export async function fetchKeys(terms: OtherIssuer): Promise<PublishedKey[]> {
-  const documents = await Promise.all(terms.keyUrls.map((url) => ask(url, { origins: originsOf(terms) })));
+export async function fetchKeys(terms: OtherIssuer, send?: typeof fetch): Promise<PublishedKey[]> {
+  const documents = await Promise.all(
+    terms.keyUrls.map((url) => ask(url, { origins: originsOf(terms), fetch: send })),
+  );
   const keys = documents.filter(isJsonObject).flatMap(keysIn);
   if (keys.length === 0) throw new Error(`there are none in ${terms.keyUrls.join(' or ')}`);
   return keys;
@@ -52,15 +54,17 @@ export class RemoteIssuer implements TrustedIssuer {
   readonly terms: OtherIssuer;
   readonly #cacheFor: number;
   readonly #log: Log;
+  readonly #fetch: typeof fetch | undefined;
   readonly #keys: Remembered<PublishedKey[]>;
   readonly #lists = new LRUCache<string, Remembered<StatusList>>({ max: LISTS_KEPT });
   #lastProblem: string | undefined;
 
-  constructor(terms: OtherIssuer, cacheFor: number, log: Log) {
+  constructor(terms: OtherIssuer, cacheFor: number, log: Log, send?: typeof fetch) {
     this.terms = terms;
     this.#cacheFor = cacheFor;
     this.#log = log;
-    this.#keys = new Remembered(cacheFor, () => this.#reporting('keys', fetchKeys(terms)));
+    this.#fetch = send;
+    this.#keys = new Remembered(cacheFor, () => this.#reporting('keys', fetchKeys(terms, send)));
   }
 
   async keyNamed(name: string): Promise<PublishedKey | undefined> {
@@ -91,7 +95,10 @@ export class RemoteIssuer implements TrustedIssuer {
   async #loadList(url: string): Promise<StatusList> {
     // A JWT is a hundred times cheaper to check.
     const headers = { accept: 'application/vc+jwt, application/vc;q=0.9, */*;q=0.1' };
-    const signed = unwrap('vc', await ask(url, { origins: originsOf(this.terms), headers }));
+    const signed = unwrap(
+      'vc',
+      await ask(url, { origins: originsOf(this.terms), headers, fetch: this.#fetch }),
+    );
     const {
       id,
       issuer,

@@ -1,13 +1,14 @@
 import type { Answer, RequestOptions } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
+import { ReaderError } from '../public/error.ts';
 import { send } from '../publisher/http.ts';
 import { ownEndpoint } from '../publisher/origins.ts';
 import type { Method } from '../state/records.ts';
 import type { FollowedFeed } from '../state/state.ts';
-import { sendRenewing } from './authorized.ts';
+import { type Authority, sendRenewing } from './authorized.ts';
+import { proversAt } from './choice.ts';
 import { type Entitlements, entitlementsInToken, entitlementsOf } from './entitlements.ts';
-import { holdingsFrom, membershipAt, nameOf, tokensOf } from './holdings.ts';
-import { membershipProver } from './provers.ts';
+import { holdingsFrom, nameOf, tokensOf } from './holdings.ts';
 import { memberTokens, signInNeeded } from './tokens.ts';
 
 /** Any status is an answer. Where none comes, or no token can be had, it throws a `ReaderError`. */
@@ -30,34 +31,51 @@ export interface Access {
   accountRequest: Request;
 }
 
-/** It gets no token until a request needs one, so billing still works where reading does not. */
+/** What stops reading is thrown by `request`, and not here, so that billing still works. */
 export async function accessTo(
   context: ReaderContext,
   feed: Pick<FollowedFeed, 'url' | 'provider'>,
 ): Promise<Access> {
   const provider = feed.provider ?? feed.url;
-  const state = await context.file.read();
-  const membership = feed.provider === undefined ? undefined : membershipAt(state, provider);
-  const prover = membership && membershipProver(context, membership, feed.url);
-  const account = feed.provider === undefined ? undefined : holdingsFrom(state, provider).find(tokensOf);
+  const isMembershipFeed = feed.provider !== undefined;
+  const provers = isMembershipFeed ? await proversAt(context, provider, feed.url) : [];
+  const account = isMembershipFeed
+    ? holdingsFrom(await context.file.read(), provider).find(tokensOf)
+    : undefined;
+  let [prover] = provers;
   let entitlements = prover?.entitlements ?? entitlementsOf(undefined);
+
+  /** A bundle stands in for a membership that has ended. */
+  async function authority(rejected?: string): Promise<Authority> {
+    const failures: ReaderError[] = [];
+    for (const each of provers) {
+      try {
+        const shown = await each.authority(rejected);
+        prover = each;
+        entitlements = entitlementsInToken(shown.token) ?? each.entitlements;
+        return shown;
+      } catch (error) {
+        if (!(error instanceof ReaderError)) throw error;
+        failures.push(error);
+      }
+    }
+    throw failures[0];
+  }
+
   return {
-    method: prover?.method,
-    aggregator: prover?.aggregator,
+    get method() {
+      return prover?.method;
+    },
+    get aggregator() {
+      return prover?.aggregator;
+    },
     feedUrl: prover?.feedUrl ?? feed.url,
     get entitlements() {
       return entitlements;
     },
     hasAccount: account !== undefined,
-    request(url, options) {
-      if (!prover) return send(context, url, options);
-      const source: typeof prover.authority = async (rejected) => {
-        const authority = await prover.authority(rejected);
-        entitlements = entitlementsInToken(authority.token) ?? entitlements;
-        return authority;
-      };
-      return sendRenewing(context, provider, source, url, options);
-    },
+    request: (url, options) =>
+      prover ? sendRenewing(context, provider, authority, url, options) : send(context, url, options),
     async accountRequest(url, options) {
       if (!account) throw signInNeeded(provider);
       const endpoint = ownEndpoint(provider, String(url), 'your account');

@@ -62,7 +62,7 @@ export async function adoptTokens(
     store(state, offer, firstRecord(context, state, publisher, grant, tokens, method)),
   );
   try {
-    return await strengthen(context, record, offer.discovery, options.replacePseudonym);
+    return await adoptedAs(await strengthen(context, record, offer, options.replacePseudonym));
   } catch (error) {
     if (!(error instanceof ReaderError)) throw error;
     context.warn(`Your membership is saved, but ${method} is not set up yet. ${error.message}`);
@@ -99,7 +99,12 @@ function firstRecord(
   if (method === 'http-basic') return { ...common, auth_method: method, basic: { user, password }, account };
   const credential = tokens ?? { type: 'bearer_token', token_endpoint: tokenEndpoint };
   const auth_method = keyOf(credential) ? 'dpop' : 'bearer';
-  const record: MembershipRecord = { ...common, auth_method, credential, private_feed_url: grant.feed_url };
+  const record: MembershipRecord = {
+    ...common,
+    auth_method,
+    credential,
+    private_feed_url: grant.feed_url ?? formerUrl,
+  };
   return methodOf(record) === method ? record : { ...record, wanted_method: method };
 }
 

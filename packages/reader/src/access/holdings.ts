@@ -68,6 +68,8 @@ export function credentialsOf({ credential, second_credential }: Holding): HeldC
   return [credential, second_credential].flatMap((each) => (each && !isTokens(each) ? [each] : []));
 }
 
+export const TYPE_OF = { pseudonym: 'OM-VC-SD', credential: 'OM-VC' } as const;
+
 export function methodOf(holding: Holding): Method {
   if (!isBundle(holding) && holding.auth_method !== 'vc-presentation') return holding.auth_method;
   return holding.credential?.type === 'OM-VC-SD' ? 'pseudonym' : 'credential';

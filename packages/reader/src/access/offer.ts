@@ -52,3 +52,8 @@ export function methodsIn({ authMethods, privacy, discovery }: Offer): Method[] 
   ];
   return methods.filter((method) => method !== false);
 }
+
+export function offerIn(discovery: Discovery): Offer {
+  const { provider, auth_methods: authMethods, privacy } = discovery;
+  return { provider, authMethods, privacy, discovery };
+}

@@ -1,16 +1,19 @@
 import type { Credential } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
+import { ReaderError } from '../public/error.ts';
 import { isOnOriginOf, requireEncryption } from '../publisher/origins.ts';
 import type { MembershipRecord, Method } from '../state/records.ts';
 import type { AuthoritySource } from './authorized.ts';
+import { passes } from './credentials/passes.ts';
 import { type Entitlements, entitlementsOf } from './entitlements.ts';
 import { privateCopyOf, withoutFeedToken } from './feed-urls.ts';
-import { methodOf, nameOf } from './holdings.ts';
+import { methodOf, nameOf, TYPE_OF } from './holdings.ts';
+import type { Offer } from './offer.ts';
 import { memberTokens, signInNeeded } from './tokens.ts';
 
 /** One way to prove membership at one publisher. */
 export interface Prover {
-  method: Method;
+  method?: Method;
   /** Present for a bundle. */
   aggregator?: string;
   feedUrl: string;
@@ -37,13 +40,14 @@ export function membershipProver(
   context: ReaderContext,
   record: MembershipRecord,
   followedUrl: string,
+  offer: () => Promise<Offer>,
 ): Prover {
   const method = methodOf(record);
   return {
     method,
     feedUrl: feedUrlOf(record, followedUrl),
     entitlements: entitlementsOf(record.entitlements),
-    authority: authorityFor(context, record, method),
+    authority: authorityFor(context, record, method, offer),
   };
 }
 
@@ -56,11 +60,24 @@ function feedUrlOf(
   return isOnOriginOf(provider, url) && url !== private_feed_url ? url : feed_url;
 }
 
-function authorityFor(context: ReaderContext, record: MembershipRecord, method: Method): AuthoritySource {
+function authorityFor(
+  context: ReaderContext,
+  record: MembershipRecord,
+  method: Method,
+  offer: () => Promise<Offer>,
+): AuthoritySource {
+  if (method === 'pseudonym' || method === 'credential')
+    return passes(context, { provider: record.provider, offer, name: nameOf(record), type: TYPE_OF[method] });
   if (method === 'url-token') return async () => ({});
   if (method !== 'http-basic') return memberTokens(context, nameOf(record));
   return async () => {
     if (!record.basic) throw signInNeeded(record.provider);
     return { scheme: 'Basic', token: basicToken(record.basic.user, record.basic.password) };
   };
+}
+
+/** Keeps a failure until a request needs the prover. */
+export function failingProver(error: unknown, feedUrl: string): Prover {
+  if (!(error instanceof ReaderError)) throw error;
+  return { feedUrl, entitlements: entitlementsOf(undefined), authority: () => Promise.reject(error) };
 }

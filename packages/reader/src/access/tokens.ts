@@ -2,7 +2,7 @@ import type { RequestOptions } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover } from '../publisher/discovery.ts';
-import { withJson } from '../publisher/http.ts';
+import { Refused, withJson } from '../publisher/http.ts';
 import { hostOf, ownEndpoint } from '../publisher/origins.ts';
 import type { StoredKey, Tokens } from '../state/records.ts';
 import type { AuthoritySource } from './authorized.ts';
@@ -25,7 +25,7 @@ import { authorityOf, isUsable, keyOf, requestTokens, tokenText } from './token-
 export function memberTokens(context: ReaderContext, name: HoldingName): AuthoritySource {
   return async (rejected) => {
     const needsRenewal = (holding: Holding): boolean =>
-      !isUsable(requireTokens(holding), context.now(), rejected) && renewalOf(holding) !== undefined;
+      !isUsable(requireTokens(holding), context.now(), rejected) && renewalsOf(holding).length > 0;
     let holding = holdingIn(await context.file.read(), name);
     if (needsRenewal(holding)) {
       holding = await changeHolding(context, name, async (newest) => {
@@ -56,29 +56,27 @@ function requireTokens(holding: Holding): Tokens {
   return tokens;
 }
 
-function renewalOf(holding: Holding): RequestOptions | undefined {
+/** The requests that may give new tokens, in the order in which to try them. */
+function renewalsOf(holding: Holding): RequestOptions[] {
   const { refresh_token, client_id, session_id } = requireTokens(holding);
   if (refresh_token !== undefined) {
     const form = { grant_type: 'refresh_token', refresh_token, ...(client_id && { client_id }) };
-    return { headers: { accept: 'application/json' }, body: new URLSearchParams(form) };
+    return [{ headers: { accept: 'application/json' }, body: new URLSearchParams(form) }];
   }
-  // A checkout stops yielding tokens, and a feed token does not. But only a checkout's may open the account.
   const feed_token = isBundle(holding) ? undefined : feedTokenIn(holding.private_feed_url);
-  const isFirst = requireTokens(holding).access_token === undefined;
-  if (session_id !== undefined && (isFirst || feed_token === undefined)) return withJson({ session_id });
-  return feed_token === undefined ? undefined : withJson({ feed_token });
+  return [...(session_id ? [{ session_id }] : []), ...(feed_token ? [{ feed_token }] : [])].map(withJson);
 }
 
 async function renew(context: ReaderContext, holding: Holding, key: StoredKey | undefined): Promise<void> {
-  const renewal = renewalOf(holding);
+  const [renewal, fallback] = renewalsOf(holding);
   if (!renewal) return;
   const former = requireTokens(holding);
   const token_endpoint = former.token_endpoint ?? (await tokenEndpointOf(context, holding));
-  const tokens = {
-    ...former,
-    token_endpoint,
-    ...(await requestTokens(context, token_endpoint, renewal, key)),
-  };
+  const issued = await requestTokens(context, token_endpoint, renewal, key).catch((error) => {
+    if (!fallback || !(error instanceof Refused)) throw error;
+    return requestTokens(context, token_endpoint, fallback, key);
+  });
+  const tokens = { ...former, token_endpoint, ...issued };
   if (tokens.refresh_token !== undefined) delete tokens.session_id;
   if (isBundle(holding) || !isTokens(holding.credential)) {
     holding.account = tokens;

@@ -5,6 +5,7 @@ import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { type Discovery, discover } from './discovery.ts';
 import { bytesOf, refusalOf, send } from './http.ts';
+import { isWebUrl } from './origins.ts';
 
 export interface Publisher {
   /** The feed's URL, as it was asked for. */
@@ -21,7 +22,7 @@ export async function loadPublisher(
   url: string,
   options: RequestOptions = {},
 ): Promise<Publisher> {
-  if (!/^https?:$/.test(URL.parse(url)?.protocol ?? ''))
+  if (!isWebUrl(url))
     throw new ReaderError('invalid_input', "A feed's address starts with https:// or http://.");
   const feed = await feedIn(await send(context, url, options));
   const { catalog } = feed;

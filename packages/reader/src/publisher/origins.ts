@@ -35,3 +35,7 @@ export function ownEndpoint(provider: string, url: string | undefined, purpose: 
   requireEncryption(new URL(url));
   return url;
 }
+
+export function isWebUrl(text: string): boolean {
+  return /^https?:$/.test(URL.parse(text)?.protocol ?? '');
+}

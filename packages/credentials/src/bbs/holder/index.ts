@@ -1,6 +1,6 @@
 // The subscriber's side of OM-VC-SD. It works on the calling thread, for some tenths of a second at a time.
 
-export { UnfitCredential } from './credential.ts';
+export { checkCredential, UnfitCredential } from './credential.ts';
 export { derivePresentation, type GroupDisclosure, type Held, pseudonymAt } from './derive.ts';
 export {
   nextRenewal,
