@@ -66,7 +66,7 @@ export async function adoptTokens(
   } catch (error) {
     if (!(error instanceof ReaderError)) throw error;
     context.warn(`Your membership is saved, but ${method} is not set up yet. ${error.message}`);
-    return adoptedAs(record);
+    return adoptedAs(membershipAt(await context.file.read(), offer.provider) ?? record);
   }
 }
 
