@@ -1,9 +1,9 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { buy, getFeed } from '../support/client.ts';
-import { ROOT, start } from '../support/command.ts';
+import { ROOT, run, start } from '../support/command.ts';
 import { everythingIn, filesIn } from '../support/output.ts';
 import { writeFiles } from '../support/shop.ts';
 import { ELEVENTY, SITE } from './eleventy/site.ts';
@@ -44,17 +44,35 @@ async function expectEleventyPlugin(cwd) {
   expect(everythingIn(join(cwd, '_site'))).not.toMatch(/secret/i);
 }
 
+/** The manual's example compiles against the installed types, and runs as far as the terms. */
+async function expectReader(cwd, url) {
+  const [, example] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/reader.md'), 'utf8'));
+  writeFiles(cwd, {
+    'example.mts': example.replace('https://members.example.com', url),
+    'mistyped.mts': `import { openReader } from 'open-membership/reader';
+      // @ts-expect-error
+      (await openReader().items('name'))[0].access.isOpen;`,
+  });
+  const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', ...types];
+  await output(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'example.mts', 'mistyped.mts'], { cwd });
+  const { code, stdout } = await run(['example.mjs'], { command: [process.execPath], cwd });
+  expect([code, stdout]).toEqual([0, expect.stringContaining('Revocation (prospective-only)')]);
+}
+
 async function installAndSell(specifier) {
   const cwd = temporaryFolder();
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
   await output('npm', ['install', '--no-audit', '--no-fund', specifier], { cwd });
   const command = [join(cwd, 'node_modules/.bin/open-membership')];
-  await expectToSell((await start(['demo', '--port', '0'], { command, cwd })).url);
+  const { url } = await start(['demo', '--port', '0'], { command, cwd });
+  await expectToSell(url);
+  await expectReader(cwd, url);
   await expectToTakePseudonyms({ command, cwd });
   await expectEleventyPlugin(cwd);
 }
 
-describe('outside the checkout, it sells a feed and has a typed Eleventy plugin', () => {
+describe('outside the checkout, it sells a feed and has a typed reader and Eleventy plugin', () => {
   it('after npm start in a clean clone, and when installed from what npm pack makes there', async () => {
     const cwd = await cleanClone();
     await expectToSell(

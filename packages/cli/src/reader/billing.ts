@@ -3,7 +3,7 @@ import { UsageError } from '../failures.ts';
 import { print } from '../print.ts';
 import { agreeTo } from './ask.ts';
 import { showPage } from './browser.ts';
-import { type ReaderFlags, readerFor } from './open.ts';
+import { blameUsage, type ReaderFlags, readerFor } from './open.ts';
 
 interface UpgradeFlags extends ReaderFlags {
   seats?: number;
@@ -16,7 +16,9 @@ interface UpgradeFlags extends ReaderFlags {
 
 export async function upgrade(feed: string, offer: string, flags: UpgradeFlags): Promise<void> {
   const current = { offer: flags.from, since: flags.since === undefined ? undefined : dateOf(flags.since) };
-  const quote = await readerFor(flags).quoteUpgrade(feed, offer, { seats: flags.seats, current });
+  const quote = await readerFor(flags)
+    .quoteUpgrade(feed, offer, { seats: flags.seats, current })
+    .catch(blameUsage);
   if (flags.quote) return print(flags, quote, quote.terms);
   await agreeTo(quote.terms, quote.isEstimate ? 'Go on to the billing page?' : 'Change your plan?', flags);
   const outcome = await quote.accept();

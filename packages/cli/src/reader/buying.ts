@@ -10,7 +10,7 @@ import { UsageError } from '../failures.ts';
 import { print } from '../print.ts';
 import { agreeTo, untilInterrupted } from './ask.ts';
 import { showPage } from './browser.ts';
-import { type ReaderFlags, readerFor, tell } from './open.ts';
+import { blameUsage, type ReaderFlags, readerFor, tell } from './open.ts';
 
 interface SubscribeFlags extends ReaderFlags, Omit<OrderOptions, 'gift'> {
   gift?: string | true;
@@ -37,7 +37,7 @@ export async function subscribe(feed: string, offer: string, flags: SubscribeFla
   const recipient = flags.gift === true ? undefined : flags.gift;
   const gift = flags.gift === undefined ? undefined : { recipient, message };
   const reader = readerFor(flags);
-  const order = await reader.order(feed, offer, { psp, currency, seats, email, gift });
+  const order = await reader.order(feed, offer, { psp, currency, seats, email, gift }).catch(blameUsage);
   await agreeTo(order.terms, 'Go on to the checkout?', flags);
   const checkout = await order.accept();
   const outcome = await untilInterrupted((signal) => {

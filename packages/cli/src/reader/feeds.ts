@@ -3,7 +3,7 @@ import { UsageError } from '../failures.ts';
 import { print, table } from '../print.ts';
 import { askSecret } from './ask.ts';
 import { showPage } from './browser.ts';
-import { type ReaderFlags, readerFor } from './open.ts';
+import { blameUsage, type ReaderFlags, readerFor } from './open.ts';
 
 export async function add(
   location: string,
@@ -14,7 +14,7 @@ export async function add(
     throw new UsageError('With --user, give the URL as an argument.');
   const url = location === '-' ? await askSecret('Feed URL') : location;
   const password = user === undefined ? undefined : await askSecret('Password');
-  const feed = await readerFor(flags).add(url, { name, user, password, replace });
+  const feed = await readerFor(flags).add(url, { name, user, password, replace }).catch(blameUsage);
   print(flags, feed, [`Added ${feed.title} as "${feed.name}".`]);
 }
 

@@ -1,5 +1,5 @@
 import { day, print, table } from '../print.ts';
-import { type ReaderFlags, readerFor } from './open.ts';
+import { blameUsage, type ReaderFlags, readerFor } from './open.ts';
 
 export async function redeem(
   gift: string,
@@ -8,7 +8,9 @@ export async function redeem(
   const reader = readerFor(flags);
   const kept =
     (await reader.gifts()).find(({ id }) => id === gift) ??
-    (await reader.keepGift(flags.feed === undefined ? { link: gift } : { feed: flags.feed, code: gift }));
+    (await reader
+      .keepGift(flags.feed === undefined ? { link: gift } : { feed: flags.feed, code: gift })
+      .catch(blameUsage));
   if (flags.later)
     return print(flags, kept, [`Kept. Redeem it with "open-membership reader redeem ${kept.id}".`]);
   const redemption = await reader.redeem(kept.id, { email: flags.email });

@@ -1,4 +1,5 @@
-import { openReader, type Reader } from '@open-membership/reader';
+import { openReader, type Reader, ReaderError } from '@open-membership/reader';
+import { UsageError } from '../failures.ts';
 import { harmless } from '../print.ts';
 
 /** The options that every `reader` command has. */
@@ -9,6 +10,13 @@ export interface ReaderFlags {
 
 export function readerFor({ state }: ReaderFlags): Reader {
   return openReader({ file: state, warn: tell });
+}
+
+/** For a call that is handed the command's arguments as they were typed. */
+export function blameUsage(error: unknown): never {
+  throw error instanceof ReaderError && error.code === 'invalid_input'
+    ? new UsageError(error.message)
+    : error;
 }
 
 /** A message for the subscriber, which stays out of what a script reads. */

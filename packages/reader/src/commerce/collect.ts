@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { ReaderContext } from '../context.ts';
 import type { CheckoutOutcome, CollectOptions } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
-import { isSameProvider, type Publisher, Refused, requestJson } from '../publisher/index.ts';
+import { isOutage, isSameProvider, type Publisher, Refused, requestJson } from '../publisher/index.ts';
 import { publisherOf } from '../reading/followed.ts';
 import type { PendingCheckout } from '../state/purchases.ts';
 import type { State } from '../state/state.ts';
@@ -36,8 +36,7 @@ export async function collect(
       if (status !== 'pending') return { status };
     } catch (error) {
       if (!(error instanceof ReaderError)) throw error;
-      const mayPass = error.code === 'unreachable' || (error instanceof Refused && error.status === 429);
-      if (!mayPass || performance.now() >= deadline)
+      if (!isOutage(error) || performance.now() >= deadline)
         throw new ReaderError(error.code, `${error.message} The checkout is kept, so you can resume it.`, {
           cause: error,
         });

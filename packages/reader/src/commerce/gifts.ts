@@ -16,7 +16,8 @@ export async function keepGift(context: ReaderContext, source: GiftSource): Prom
     'link' in source ? giftInLink(source.link) : await giftAt(context, source.feed, source.code.trim());
   return context.file.update((state) => {
     const known = state.gifts_pending.find((each) => idOf(each) === idOf(gift));
-    if (!known) state.gifts_pending.push({ ...gift, received_at: formatInstant(context.now()) });
+    if (known) Object.assign(known, gift);
+    else state.gifts_pending.push({ ...gift, received_at: formatInstant(context.now()) });
     return publicGift(known ?? gift);
   });
 }
@@ -61,10 +62,11 @@ function giftInLink(link: string): GiftRecord {
 }
 
 async function giftAt(context: ReaderContext, name: string, code: string): Promise<GiftRecord> {
-  if (/^https?:\/\//.test(code)) return giftInLink(code);
   if (code === '') throw new ReaderError('invalid_input', "The gift's code is empty.");
   const { publisher, catalog } = await shopOf(context, await followedAs(context, name));
+  const { provider } = catalog;
+  if (/^https?:\/\//.test(code)) return { ...giftInLink(code), provider };
   const redemption_url = publisher.discovery?.gifts.redeemable_via ?? catalog.gifts[0]?.redeemableVia;
   if (redemption_url === undefined) throw new ReaderError('unsupported', `"${name}" has no gifts.`);
-  return { redemption_url, redemption_token: code };
+  return { redemption_url, redemption_token: code, provider };
 }

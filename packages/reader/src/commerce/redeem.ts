@@ -3,24 +3,16 @@ import { accessTo } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import type { Redemption } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
-import {
-  isOnOriginOf,
-  type Publisher,
-  Refused,
-  readJson,
-  refusalOf,
-  send,
-  withJson,
-} from '../publisher/index.ts';
-import { hostOf, requireEncryption } from '../publisher/origins.ts';
-import { publicFeed, publisherOf } from '../reading/followed.ts';
+import { type Publisher, Refused, readJson, refusalOf, send, withJson } from '../publisher/index.ts';
+import { requireEncryption } from '../publisher/origins.ts';
+import { publicFeed } from '../reading/followed.ts';
 import type { GiftRecord } from '../state/records.ts';
 import { sendAsMemberIfAny } from './checkout.ts';
+import { issuerOf } from './gift-issuer.ts';
 import { discardGift, giftIn } from './gifts.ts';
-import { followPublisher, grantShape, join, publisherAt } from './join.ts';
+import { followPublisher, grantShape, join } from './join.ts';
 
 const SPENT = ['gift_redeemed', 'gift_void'];
-const DEEPEST_PROVIDER_PATH = 3;
 
 /** The gift stays pending unless the publisher took it, or says that it is spent. */
 export async function redeemGift(
@@ -32,7 +24,7 @@ export async function redeemGift(
   try {
     requireEncryption(new URL(gift.redemption_url));
     // A code works once, so everything that could fail comes before it is sent.
-    const publisher = await issuerOf(context, gift.redemption_url);
+    const publisher = await issuerOf(context, gift);
     const provider = publisher.catalog?.provider ?? publisher.url;
     const access = await accessTo(context, { url: publisher.url, provider });
     if (access.method !== undefined && access.aggregator === undefined && !access.hasAccount)
@@ -89,41 +81,4 @@ async function takeGrant(context: ReaderContext, publisher: Publisher, answer: A
     if (error instanceof ReaderError && error.code === 'sign_in_needed') return false;
     throw error;
   }
-}
-
-/** A followed publisher that redeems its gifts at this address, or else one whose discovery document is there. */
-async function issuerOf(context: ReaderContext, redemptionUrl: string): Promise<Publisher> {
-  const { origin, pathname } = new URL(redemptionUrl);
-  const { feeds } = await context.file.read();
-  const segments = pathname
-    .split('/')
-    .slice(0, -1)
-    .slice(0, DEEPEST_PROVIDER_PATH + 1);
-  const withOm = feeds.filter(({ provider }) => provider !== undefined);
-  const isHere = ({ provider = '' }: { provider?: string }): boolean => isOnOriginOf(provider, origin);
-  const candidates = [
-    ...withOm.filter(isHere).map((feed) => () => publisherOf(context, feed)),
-    ...segments.map(
-      (_, index) => () => publisherAt(context, origin + segments.slice(0, index + 1).join('/')),
-    ),
-    ...withOm.filter((feed) => !isHere(feed)).map((feed) => () => publisherOf(context, feed)),
-  ];
-  let outage: ReaderError | undefined;
-  for (const load of candidates) {
-    const publisher = await load().catch((error) => {
-      if (!(error instanceof ReaderError)) throw error;
-      if (error.code === 'unreachable') outage ??= error;
-    });
-    const named = [
-      publisher?.discovery?.gifts.redeemable_via,
-      ...(publisher?.catalog?.gifts ?? []).map((each) => each.redeemableVia),
-    ];
-    const isIssuer =
-      named.some((url) => url?.split('?')[0] === origin + pathname) ||
-      redemptionUrl.startsWith(`${publisher?.catalog?.provider}/`);
-    if (publisher && isIssuer) return publisher;
-  }
-  throw (
-    outage ?? new ReaderError('not_found', `No publisher was found at ${hostOf(origin)}. Add its feed first.`)
-  );
 }

@@ -31,6 +31,11 @@ export class Refused extends ReaderError {
   }
 }
 
+/** The server is down or busy: asking again at once is of no use, and later it may be. */
+export function isOutage(error: ReaderError | undefined): boolean {
+  return error?.code === 'unreachable' || (error instanceof Refused && error.status === 429);
+}
+
 function codeOfStatus(status: number): ReaderErrorCode {
   if (status === 401) return 'sign_in_needed';
   if (status === 404) return 'not_found';

@@ -1,4 +1,13 @@
 export { type Discovery, discover } from './discovery.ts';
-export { asReaderError, Refused, readJson, refusalOf, requestJson, send, withJson } from './http.ts';
+export {
+  asReaderError,
+  isOutage,
+  Refused,
+  readJson,
+  refusalOf,
+  requestJson,
+  send,
+  withJson,
+} from './http.ts';
 export { feedIn, loadPublisher, type Publisher } from './load.ts';
 export { isOnOriginOf, isSameProvider } from './origins.ts';

@@ -82,5 +82,8 @@ function isPrivate({ url, feed, discovery }: Publisher, { now }: ReaderContext):
   if (pathname.includes(PATHS.feeds)) return false;
   const hasSecret = (pathname + search).match(/[\w-]{20,}/g)?.some((run) => /\d[a-z]+\d/i.test(run));
   const gated = feed.items.filter((item) => termsAt(item, now()).level !== 'open');
-  return hasSecret === true || gated.some((item) => item.content !== undefined && looksWhole(item, true));
+  return (
+    hasSecret === true ||
+    gated.some((item) => item.content !== undefined && looksWhole({ ...item, enclosures: [] }, 'preview'))
+  );
 }

@@ -2,7 +2,7 @@ import type { Feed, Holding } from '@open-membership/core';
 import type { Access } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
-import { feedIn } from '../publisher/index.ts';
+import { feedIn, isOutage } from '../publisher/index.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { accessToFollowed } from './followed.ts';
 import { askPublisher, asServed, isWorthAsking, type JudgedItem } from './judge.ts';
@@ -28,10 +28,10 @@ export async function fetchFeed(context: ReaderContext, followed: FollowedFeed):
   let failure: ReaderError | undefined;
   const judged = await mapAtMost(UNLOCKS_AT_ONCE, feed.items, async (item) => {
     // A publisher that is down is not asked again for every item.
-    if (!asked.has(item) || failure?.code === 'unreachable') return asServed(item, standing);
+    if (!asked.has(item) || isOutage(failure)) return asServed(item, standing);
     return askPublisher(access, item, standing).catch((error) => {
       if (!(error instanceof ReaderError)) throw error;
-      if (failure?.code !== 'unreachable') failure = error;
+      if (!isOutage(failure)) failure = error;
       return asServed(item, standing);
     });
   });

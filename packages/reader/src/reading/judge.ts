@@ -19,7 +19,7 @@ function cameWhole(item: Item, { now }: Standing): boolean {
   const wasGated =
     terms !== undefined && [terms.access, ...terms.windows].some((each) => each.level !== 'open');
   if (level === 'open' && (!wasGated || (preview ?? unlockUrl) === undefined)) return true;
-  return looksWhole(item, level === 'preview' && unlockUrl !== undefined);
+  return looksWhole(item, level);
 }
 
 /** Where the copy and the terms agree, there is nothing to ask. */
@@ -34,12 +34,15 @@ export function asServed(item: Item, standing: Standing): JudgedItem {
   // With no preview to compare it to and nobody to ask, what a member is given is the item.
   const isAllThereIs =
     item.om?.preview === undefined && item.om?.unlock === undefined && !!(item.content ?? item.summary);
-  const open = covered !== false && (cameWhole(item, standing) || (covered === true && isAllThereIs));
+  const mayBeShortened = covered !== true && termsAt(item, standing.now).level === 'preview';
+  const open = covered !== false && (cameWhole(item, standing) || (isAllThereIs && !mayBeShortened));
   return { item, verdict: verdictOn(item, standing, open) };
 }
 
 export async function askPublisher(access: Access, item: Item, standing: Standing): Promise<JudgedItem> {
   if (item.om?.unlock === undefined) return asServed(item, standing);
   const whole = await unlock(access, item, item.om.unlock);
-  return { item: whole ?? item, verdict: verdictOn(item, standing, whole !== undefined) };
+  // Without a preview to compare it to, the copy of an open item is taken to be the item.
+  const isOpenAnyway = termsAt(item, standing.now).level === 'open' && item.om.preview === undefined;
+  return { item: whole ?? item, verdict: verdictOn(item, standing, whole !== undefined || isOpenAnyway) };
 }

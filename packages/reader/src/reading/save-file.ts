@@ -29,7 +29,7 @@ export function fileNameFor(
 
 export async function refuseExisting(path: string): Promise<void> {
   if (await lstat(path).catch(() => false))
-    throw new ReaderError('invalid_input', `${path} is already there. Move it, or ask to overwrite it.`);
+    throw new ReaderError('refused', `${path} is already there. Move it, or ask to overwrite it.`);
 }
 
 /** The file gets its name only once it is whole. */
@@ -50,7 +50,7 @@ export async function saveFile(
     });
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new ReaderError('invalid_input', `${path} could not be written: ${codeOf(error)}.`);
+    throw new ReaderError('refused', `${path} could not be written: ${codeOf(error)}.`);
   } finally {
     await rm(draft, { force: true }).catch(() => {});
   }

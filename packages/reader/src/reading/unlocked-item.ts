@@ -1,4 +1,4 @@
-import { type Enclosure, htmlToText, type Item } from '@open-membership/core';
+import { type AccessLevel, htmlToText, type Item } from '@open-membership/core';
 import { decodeFeed, FeedError, readFeed } from '@open-membership/feeds';
 
 const ROOT = /^\s*(?:<\?[^>]*>\s*|<!--[\s\S]*?-->\s*){0,10}?<(?:[\w.-]+:)?(item|entry|rss|feed|rdf)[\s>]/i;
@@ -23,18 +23,20 @@ export function withUnlocked(item: Item, bytes: Buffer, contentType: string, url
     content: full.content ?? full.summary,
     authors: ownOr(full.authors, item.authors),
     categories: ownOr(full.categories, item.categories),
-    enclosures: ownOr<Enclosure>(full.enclosures, item.enclosures),
+    enclosures: ownOr(full.enclosures, item.enclosures),
     foreign: ownOr(full.foreign, item.foreign),
   };
 }
 
 /** Whether a gated item came with more than the public sees. A feed has no flag for that. */
-export function looksWhole({ content, summary, enclosures, om }: Item, hasTeaser: boolean): boolean {
-  if (enclosures.length > 0 && !hasTeaser) return true;
+export function looksWhole({ content, summary, enclosures, om }: Item, level: AccessLevel): boolean {
+  const canAsk = om?.unlock !== undefined && level !== 'open';
+  // Beside a preview, a file may be a teaser.
+  if (enclosures.length > 0 && !(canAsk && level === 'preview')) return true;
   const preview = htmlToText(om?.preview ?? summary ?? '');
   const differs = (markup: string | undefined): boolean => !!markup && htmlToText(markup) !== preview;
   // A description may be the preview with a call to subscribe, so it counts only where we cannot ask.
-  return differs(content) || (om?.unlock === undefined && differs(summary));
+  return differs(content) || (!canAsk && differs(summary));
 }
 
 function ownOr<Part>(own: Part[], otherwise: Part[]): Part[] {

@@ -104,6 +104,8 @@ export const bundleShape = z.looseObject({
 export const giftShape = z.looseObject({
   redemption_url: url,
   redemption_token: z.string().min(1),
+  /** Ours. Whose gift the subscriber said it is. */
+  provider: url.optional(),
   offer_reference: z.string().optional(),
   gift_message: z.string().optional(),
   received_at: time.optional(),
