@@ -10,7 +10,7 @@ const BUILT = [process.execPath, `${ROOT}${manifest.bin['open-membership']}`];
 const GUARD = `--require ${JSON.stringify(`${ROOT}test/support/loopback-only.cjs`)}`;
 
 /** It can reach nothing but loopback, unless it `needsRegistry`. */
-function launch(args, { command = BUILT, env: more = {}, cwd, needsRegistry = false } = {}) {
+export function launch(args, { command = BUILT, env: more = {}, cwd, needsRegistry = false } = {}) {
   const env = { ...process.env, ...more };
   if (!needsRegistry) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} ${GUARD}`;
   const child = spawn(command[0], [...command.slice(1), ...args], { cwd, env });
