@@ -150,7 +150,8 @@ it('opens the ordinary and the pseudonymous publishers of a bundle, and shows it
   const [bundle] = (await context.file.read()).bundles;
   expect(Object.keys(bundle.second_credential.per_publisher_pseudonyms)).toEqual([hidden.url]);
 
-  await expect(readsInFull(context, left)).rejects.toThrow(/does not list that aggregator/);
+  expect(await readsInFull(context, left)).toBe(false);
+  expect(context.warnings).toEqual([expect.stringMatching(/does not list that aggregator/)]);
   await left.restart(misled(aggregator.url));
   const other = readerContext();
   const { aggregator: url, bundle_id, audience, added_at, updated_at } = bundle;
@@ -170,4 +171,22 @@ it('opens the ordinary and the pseudonymous publishers of a bundle, and shows it
   ]);
   expect(sentTo(other, '/presentation').map(({ url }) => url)).toEqual([`${plain.url}/api/om/presentation`]);
   expect(sentTo(context, `${left.url}/api/om/presentation`)).toEqual([]);
+});
+
+it("prefers the subscriber's own membership, and goes on by a bundle when that has ended", async () => {
+  const { aggregator, publishers } = await openBundle([{ auth_methods: ['bearer', 'vc-presentation'] }]);
+  const [shop] = publishers;
+  const context = readerContext();
+  const { sale } = await joinShop(context, shop, { method: 'bearer' });
+  await joinShop(context, aggregator);
+  const through = async () => {
+    const access = await accessTo(context, feedOf(shop));
+    expect(String(await (await access.request(access.feedUrl)).bytes(1e6))).toContain('Paid words.');
+    return access.aggregator;
+  };
+  expect(await through()).toBeUndefined();
+  await sale.play('refund');
+  await shop.settled();
+  passTime(2 * HOUR);
+  expect(await through()).toBe(aggregator.url);
 });

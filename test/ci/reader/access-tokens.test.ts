@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { HOUR } from '../../../packages/core/src/index.ts';
 import { accessTo, adopt, renewAtNextUse, signIn } from '../../../packages/reader/src/access/index.ts';
 import { feedIn, loadPublisher } from '../../../packages/reader/src/publisher/index.ts';
+import { buyGroup, openGroupShop } from '../../groups/support.ts';
 import { REQUIRED } from '../../pseudonyms/support.ts';
 import { buy } from '../../support/client.ts';
 import { passTime } from '../../support/clock.ts';
@@ -109,4 +110,17 @@ it('keeps its pseudonym when it signs in again, and replaces that of another app
   await signInAt(second, shop, browser, { replacePseudonym: true });
   expect(await readsInFull(second, shop)).toBe(true);
   expect(await pseudonymsOf(second)).not.toEqual(pseudonyms);
+});
+
+it('lets the holder of a seat sign in, until the seat is taken away', async () => {
+  const shop = await openGroupShop();
+  const group = await buyGroup(shop);
+  await group.invite('seat@example.com');
+  const context = readerContext();
+  await signInAt(context, shop, await signInByMail(shop, 'seat@example.com'));
+  expect((await accessTo(context, feedOf(shop))).entitlements.groups).toEqual(['family']);
+  expect(await readsInFull(context, shop, 'Together')).toBe(true);
+  await group.remove('seat@example.com');
+  passTime(72 * HOUR);
+  await expect(readsInFull(context, shop, 'Together')).rejects.toThrow(/membership has ended/);
 });

@@ -6,7 +6,7 @@ import { ownEndpoint } from '../publisher/origins.ts';
 import type { Method } from '../state/records.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { type Authority, sendRenewing } from './authorized.ts';
-import { proversAt } from './choice.ts';
+import { type Choice, proversAt } from './choice.ts';
 import { type Entitlements, entitlementsInToken, entitlementsOf } from './entitlements.ts';
 import { holdingsFrom, nameOf, tokensOf } from './holdings.ts';
 import { memberTokens, signInNeeded } from './tokens.ts';
@@ -19,6 +19,8 @@ export interface Access {
   readonly method?: Method;
   /** Present where a bundle gives the access. */
   readonly aggregator?: string;
+  /** Why a bundle is not shown here. Without another way in, the public feed is read with a warning. */
+  readonly withheld?: ReaderError;
   /** A secret with `url-token`. */
   readonly feedUrl: string;
   /** Read it after a request, which may have brought a newer token. */
@@ -38,7 +40,10 @@ export async function accessTo(
 ): Promise<Access> {
   const provider = feed.provider ?? feed.url;
   const isMembershipFeed = feed.provider !== undefined;
-  const provers = isMembershipFeed ? await proversAt(context, provider, feed.url) : [];
+  const { provers, withheld }: Choice = isMembershipFeed
+    ? await proversAt(context, provider, feed.url)
+    : { provers: [] };
+  let notice = withheld?.message;
   const account = isMembershipFeed
     ? holdingsFrom(await context.file.read(), provider).find(tokensOf)
     : undefined;
@@ -74,8 +79,13 @@ export async function accessTo(
       return entitlements;
     },
     hasAccount: account !== undefined,
-    request: (url, options) =>
-      prover ? sendRenewing(context, provider, authority, url, options) : send(context, url, options),
+    withheld,
+    request(url, options) {
+      if (prover) return sendRenewing(context, provider, authority, url, options);
+      if (notice !== undefined) context.warn(notice);
+      notice = undefined;
+      return send(context, url, options);
+    },
     async accountRequest(url, options) {
       if (!account) throw signInNeeded(provider);
       const endpoint = ownEndpoint(provider, String(url), 'your account');

@@ -14,12 +14,14 @@ import { strengthen } from './strengthen.ts';
 
 const recentOffer = sharedPerContext<Offer>(5 * MINUTE);
 
+export interface Choice {
+  provers: Prover[];
+  /** Why a bundle that names this provider is not among them. */
+  withheld?: ReaderError;
+}
+
 /** The ways in that the subscriber has at a provider: their own membership first, and then each bundle. */
-export async function proversAt(
-  context: ReaderContext,
-  provider: string,
-  feedUrl: string,
-): Promise<Prover[]> {
+export async function proversAt(context: ReaderContext, provider: string, feedUrl: string): Promise<Choice> {
   const membership = membershipAt(await context.file.read(), provider);
   const offer = (): Promise<Offer> =>
     recentOffer(context, provider, async () =>
@@ -30,10 +32,18 @@ export async function proversAt(
   const bundles = (await context.file.read()).bundles.filter(({ aggregator, audience }) =>
     [aggregator, ...audience].some((each) => isSameProvider(each, provider)),
   );
-  const bundled = bundles.map((bundle) =>
-    bundleProver(context, bundle, provider, feedUrl, offer).catch((error) => failingProver(error, feedUrl)),
-  );
-  return [own ?? [], await Promise.all(bundled)].flat();
+  const choice: Choice = { provers: own ? [own] : [] };
+  for (const bundle of bundles) {
+    try {
+      choice.provers.push(await bundleProver(context, bundle, provider, feedUrl, offer));
+    } catch (error) {
+      if (!(error instanceof ReaderError)) throw error;
+      // After a passing failure, previews would overwrite an app's full copies.
+      if (error.code === 'unreachable') choice.provers.push(failingProver(error, feedUrl));
+      else choice.withheld ??= error;
+    }
+  }
+  return choice;
 }
 
 async function ownProver(

@@ -1,6 +1,6 @@
 import type { Credential } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
-import { ReaderError } from '../public/error.ts';
+import type { ReaderError } from '../public/error.ts';
 import { isOnOriginOf, requireEncryption } from '../publisher/origins.ts';
 import type { MembershipRecord, Method } from '../state/records.ts';
 import type { AuthoritySource } from './authorized.ts';
@@ -77,7 +77,6 @@ function authorityFor(
 }
 
 /** Keeps a failure until a request needs the prover. */
-export function failingProver(error: unknown, feedUrl: string): Prover {
-  if (!(error instanceof ReaderError)) throw error;
+export function failingProver(error: ReaderError, feedUrl: string): Prover {
   return { feedUrl, entitlements: entitlementsOf(undefined), authority: () => Promise.reject(error) };
 }

@@ -61,6 +61,7 @@ async function tryAt(
     const url = membership?.feed_url ?? outcome.feedUrl;
     if (url === undefined) throw new ReaderError('not_found', `${hostOf(provider)} names no feed.`);
     const access = await accessTo(context, { url, provider });
+    if (access.withheld) throw access.withheld;
     const { channel } = await feedIn(await access.request(access.feedUrl));
     return { ...outcome, title: channel.title || outcome.title };
   } catch (error) {

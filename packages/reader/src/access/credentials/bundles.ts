@@ -99,7 +99,8 @@ async function methodAt(
     credentialIn(bundle, type) !== undefined ||
     (bundle.account !== undefined &&
       issues(await discover(context, bundle.aggregator, bundle.discovery), type));
-  if (!isPseudonymous(offer.privacy)) return (await canHave('OM-VC')) ? 'credential' : 'pseudonym';
+  if (!isPseudonymous(offer.privacy))
+    return (await canHave('OM-VC').catch(() => false)) ? 'credential' : 'pseudonym';
   if (await canHave('OM-VC-SD')) return 'pseudonym';
   throw new ReaderError(
     bundle.account ? 'unsupported' : 'sign_in_needed',

@@ -1,3 +1,4 @@
+import { didOf } from '@open-membership/core';
 import type { ReaderContext } from '../../context.ts';
 import { ReaderError } from '../../public/error.ts';
 import { discover } from '../../publisher/discovery.ts';
@@ -82,7 +83,11 @@ async function checkStatus(
   const claims = await claimsOf(credential.credential_jsonld);
   if (!claims?.status) return;
   const { discovery: url } = holdingIn(await context.file.read(), name);
-  const discovery = await discover(context, name.issuer, url).catch(() => undefined);
+  // Only another name than its own DID needs the issuer's word on where its keys are.
+  const discovery =
+    claims.issuer === didOf(name.issuer)
+      ? undefined
+      : await discover(context, name.issuer, url).catch(() => undefined);
   await requireUnrevoked(context, name.issuer, claims, discovery);
 }
 
