@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { UsageError } from './failures.ts';
 import { VERSION } from './package-files.ts';
 import { harmless } from './print.ts';
+import { addCheckCommand } from './usage/check.ts';
 import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
 import { addReaderCommands } from './usage/reader.ts';
@@ -68,6 +69,7 @@ function createProgram(): Command {
   addOperations(program, configOption);
   addMembersCommands(program, configOption);
   addReaderCommands(program);
+  addCheckCommand(program, portOption);
   return program;
 }
 

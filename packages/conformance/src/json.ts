@@ -28,3 +28,12 @@ export function listAt(value: unknown, ...keys: string[]): unknown[] {
   const found = valueAt(value, ...keys);
   return Array.isArray(found) ? found : [];
 }
+
+export function hasMoreValues(json: unknown, most: number): boolean {
+  const values = [json];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) continue;
+    for (const member of Object.values(value)) if (values.push(member) > most) return true;
+  }
+  return false;
+}

@@ -6,6 +6,7 @@ import { loadPublicFeed } from './feed/load.ts';
 import { createHttp } from './http/client.ts';
 import { Secrets } from './http/secrets.ts';
 import type { Recording } from './http/transcript.ts';
+import { inputFault } from './input.ts';
 import { CHECKS } from './registry.ts';
 import { type Outcome, type Report, reportOf } from './report/report.ts';
 
@@ -25,8 +26,10 @@ interface Run {
 
 /** Runs the checks one after another. Nothing that a publisher does makes it throw, or outlast `totalTime`. */
 export async function runChecks(given: RunOptions): Promise<Report> {
+  const fault = inputFault(given);
+  if (fault) throw new RangeError(fault);
   const options = withDefaults(given);
-  const checks = chosen(options.only);
+  const checks = CHECKS.filter(({ id }) => options.only?.includes(id) ?? true);
   const end = new AbortController();
   const deadline = setTimeout(() => end.abort(), options.totalTime);
   const signal = AbortSignal.any([end.signal, ...(options.signal ? [options.signal] : [])]);
@@ -56,12 +59,6 @@ function withDefaults(options: RunOptions): Settings {
     eventTime: options.eventTime ?? DEFAULT_TIMES.eventTime,
     totalTime: options.totalTime ?? (options.sandbox ? DEFAULT_TIMES.withSandbox : DEFAULT_TIMES.totalTime),
   };
-}
-
-function chosen(only: string[] | undefined): Check[] {
-  const unknown = only?.find((id) => !CHECKS.some((check) => check.id === id));
-  if (unknown !== undefined) throw new RangeError(`No check has the id "${unknown}".`);
-  return CHECKS.filter(({ id }) => only?.includes(id) ?? true);
 }
 
 async function verdictOf(check: Check, context: Context): Promise<Verdict> {

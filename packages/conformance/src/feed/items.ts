@@ -31,7 +31,11 @@ export function xmlItem(element: Element, index: number): Item {
 }
 
 export function jsonItem(json: unknown, index: number): Item {
-  const children = itemElements(valueAt(json, '_om'));
+  const texts = ['summary', 'content_html', 'content_text'].flatMap((name) => {
+    const text = textAt(json, name);
+    return text === undefined ? [] : { namespace: '', name, attributes: {}, text, children: [] };
+  });
+  const children = [...texts, ...itemElements(valueAt(json, '_om'))];
   const id = valueAt(json, 'id');
   return itemOf({ namespace: '', name: 'item', attributes: {}, text: '', children }, index, {
     id: typeof id === 'number' ? String(id) : textAt(id),

@@ -63,6 +63,8 @@ function elementOf(name: string, value: unknown): Element {
     if (name === 'license') return { ...element, attributes: { url: spelled(value) } };
     return { ...element, text: spelled(value).trim() };
   }
+  if (name === 'tier' && isObject(value.price))
+    return elementOf(name, { ...value, price: [value.price.currency, value.price.amount] });
   const childKeys = Object.hasOwn(CHILDREN, name) ? (CHILDREN[name] ?? []) : [];
   const nested: JsonObject = {};
   for (const [key, member] of Object.entries(value)) {
