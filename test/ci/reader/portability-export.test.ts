@@ -138,20 +138,6 @@ it('leaves out what is excluded, and what cannot travel', async () => {
   await expect(plain(source, { exclude: ['aa'] })).rejects.toThrow('no membership "aa"');
 });
 
-it('turns a password into the private feed URL, where it knows one', async () => {
-  const shop = await openIssuer({ auth_methods: ['url-token', 'http-basic'] });
-  const { feed_url } = await buy(shop.url);
-  const basic = {
-    auth_method: 'http-basic',
-    basic: { user: '', password: 'abc' },
-    feed_url: `${shop.url}/feed/om/`,
-  };
-  const source = await holding({
-    memberships: [urlToken(shop.url, { ...basic, private_feed_url: feed_url })],
-  });
-  expect((await plain(source)).document.memberships).toEqual([urlToken(shop.url, { feed_url })]);
-});
-
 it('refuses to link publishers by a key or pseudonym, and warns of a file with several pseudonyms', async () => {
   const sameKey = { type: 'OM-VC', holder_key_jwk: { kty: 'OKP', x: 'same' } };
   for (const memberships of [

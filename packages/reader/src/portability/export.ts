@@ -26,7 +26,7 @@ export async function exportMemberships(
   const encryption = encryptionFor(path);
   const isPlain = encryption === 'none';
   await checkDestination(path, overwrite);
-  const { portables, warnings } = await select(context, exclude, isPlain);
+  const { portables, warnings } = select(await context.file.read(), exclude, isPlain);
   requireSome(portables, warnings);
   refuseSharedIdentifiers(portables);
   if (isPlain) requirePlain(portables, confirm);

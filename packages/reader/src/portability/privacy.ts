@@ -77,6 +77,6 @@ export function linkageWarnings(portables: Portable[]): string[] {
   ];
 }
 
-export function pseudonymsIn(holding: Holding): Record<string, string> {
+function pseudonymsIn(holding: Holding): Record<string, string> {
   return credentialsOf(holding).find((each) => each.type === 'OM-VC-SD')?.per_publisher_pseudonyms ?? {};
 }

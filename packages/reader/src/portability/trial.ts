@@ -6,9 +6,7 @@ import { ReaderError, type ReaderErrorCode } from '../public/error.ts';
 import type { ImportResult } from '../public/portability.ts';
 import { discover } from '../publisher/discovery.ts';
 import { Refused } from '../publisher/http.ts';
-import { hostOf } from '../publisher/origins.ts';
 import { requireOwnAddresses } from './addresses.ts';
-import { pseudonymsIn } from './privacy.ts';
 
 const ENDED: ReaderErrorCode[] = ['revoked', 'not_entitled', 'sign_in_needed'];
 
@@ -34,7 +32,7 @@ export async function verify(context: ReaderContext, arriving: Holding): Promise
     // The publisher has taken the file's refresh token, so the next one exists nowhere but here.
     const mustKeep = isRotated && !errors.every(({ code }) => ENDED.includes(code));
     if (errors.length === outcomes.length && !mustKeep) return failure(errors);
-    notes.push(...errors.map(({ message }) => message), ...changedPseudonyms(arriving, record));
+    notes.push(...errors.map(({ message }) => message));
     return { record, outcomes, notes };
   } catch (error) {
     if (error instanceof ReaderError) return failure([error]);
@@ -65,12 +63,4 @@ function failure(errors: ReaderError[]): Verdict {
 function isPassing(error: ReaderError): boolean {
   if (!(error instanceof Refused)) return error.code === 'unreachable';
   return error.status >= 500 || [408, 429].includes(error.status) || error.reason === 'device_limit_exceeded';
-}
-
-/** P2 */
-function changedPseudonyms(before: Holding, after: Holding): string[] {
-  const now = pseudonymsIn(after);
-  return Object.entries(pseudonymsIn(before))
-    .filter(([publisher, pseudonym]) => (now[publisher] ?? pseudonym) !== pseudonym)
-    .map(([publisher]) => `${hostOf(publisher)} sees another pseudonym than the file names.`);
 }
