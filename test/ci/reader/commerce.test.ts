@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../../../packages/store/src/testing/databases.ts';
 import { buy, controlsOf, eventually } from '../../support/client.ts';
+import { leaveBy } from '../../support/oauth.ts';
 import { AUDIO, openShop, withOffers, withoutMollie } from '../../support/shop.ts';
+import { signIn } from '../../support/visitor.ts';
+import { openBundle } from '../pseudonyms/bundle.ts';
 import { newReader, subscribe } from './reading-support.ts';
 
 async function visit(options) {
@@ -78,7 +81,8 @@ describe('at our own server', () => {
 
   it("charges the publisher's quote, and then reads the new tier", async () => {
     const { reader } = await visit({ config: withoutMollie });
-    await subscribe(reader, 'test', 'paid-yearly');
+    await subscribe(reader, 'test', 'paid-yearly', { method: 'url-token' });
+    expect((await reader.list())[0].method).toBe('url-token');
     const [paid, founding] = (await reader.offers('test')).filter(({ id }) => id.endsWith('yearly'));
     const quote = await reader.quoteUpgrade('test', 'founding-yearly');
     expect(quote.dueNow.amount).toBe(founding.prices[0].amount - paid.prices[0].amount);
@@ -135,6 +139,36 @@ describe('at our own server', () => {
     const again = await reader.keepGift({ feed: 'test', code: link.split('=')[1] });
     await expect(reader.redeem(again.id, { email: 'other@example.com' })).rejects.toThrow('409');
     expect(await reader.gifts()).toEqual([]);
+  });
+
+  it('buys a bundle, and then reads its publisher without saying which item', async () => {
+    const { aggregator, publishers } = await openBundle([
+      { title: 'Other', auth_methods: ['bearer', 'vc-presentation'] },
+    ]);
+    const asked = [];
+    const { reader } = newReader({ fetch: (url, init) => asked.push(String(url)) && fetch(url, init) });
+    await reader.add(`${aggregator.url}/feed/om/`);
+    expect((await reader.offers('test'))[0].bundleOf).toEqual([publishers[0].url]);
+    await subscribe(reader, 'test', 'paid-monthly');
+    const { id } = await item(reader, 'Paid', 'other');
+    expect((await reader.read('other', id)).html).toContain('Paid words.');
+    expect(asked.join()).not.toContain('/unlock/');
+  });
+
+  it('signs a member in, and a later purchase joins their account', async () => {
+    const { shop, reader } = await visit();
+    await buy(shop.url);
+    const browser = await signIn(shop, 'reader@example.com');
+    await reader.signIn('test', {
+      open: (url) =>
+        browser
+          .open(url)
+          .then(() => leaveBy(browser, 'Connect'))
+          .then(fetch),
+    });
+    expect(await opened(reader)).toEqual(['Episode', 'Open', 'Paid']);
+    await subscribe(reader, 'test', 'founding-yearly');
+    expect(await opened(reader)).toContain('Founding');
   });
 
   it('reads a pasted private URL in every format, shows it nowhere, and replaces it only when asked', async () => {

@@ -32,12 +32,14 @@ export async function offers(feed: string, flags: ReaderFlags): Promise<void> {
 }
 
 export async function subscribe(feed: string, offer: string, flags: SubscribeFlags): Promise<void> {
-  const { psp, currency, seats, email, message, wait } = flags;
+  const { psp, currency, seats, email, method, message, wait } = flags;
   if (message !== undefined && flags.gift === undefined) throw new UsageError('--message goes with --gift.');
   const recipient = flags.gift === true ? undefined : flags.gift;
   const gift = flags.gift === undefined ? undefined : { recipient, message };
   const reader = readerFor(flags);
-  const order = await reader.order(feed, offer, { psp, currency, seats, email, gift }).catch(blameUsage);
+  const order = await reader
+    .order(feed, offer, { psp, currency, seats, email, method, gift })
+    .catch(blameUsage);
   await agreeTo(order.terms, 'Go on to the checkout?', flags);
   const checkout = await order.accept();
   const outcome = await untilInterrupted((signal) => {

@@ -1,4 +1,4 @@
-import type { FeedStatus } from '@open-membership/reader';
+import type { FeedStatus, Method } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
 import { print, table } from '../print.ts';
 import { askSecret } from './ask.ts';
@@ -35,8 +35,16 @@ export async function list(flags: ReaderFlags): Promise<void> {
   print(flags, feeds, feeds.length > 0 ? table([['Name', 'Title', 'Access', 'Items'], ...rows]) : none);
 }
 
-export async function signIn(name: string, flags: ReaderFlags & { open: boolean }): Promise<void> {
-  await readerFor(flags).signIn(name, { open: (url) => showPage('Sign in here', url, flags) });
+export async function signIn(
+  name: string,
+  flags: ReaderFlags & { open: boolean; method?: Method; replacePseudonym?: boolean },
+): Promise<void> {
+  const { method, replacePseudonym } = flags;
+  await readerFor(flags).signIn(name, {
+    method,
+    replacePseudonym,
+    open: (url) => showPage('Sign in here', url, flags),
+  });
   print(flags, { signedIn: name }, [`You are signed in to "${name}".`]);
 }
 

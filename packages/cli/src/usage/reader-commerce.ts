@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export const FEED = 'its name, as "reader list" prints it';
 const OFFER = 'its id, as "reader offers" prints it';
@@ -21,6 +21,7 @@ export function addCommerceCommands(subcommand: (name: string, description: stri
     .option('--email <address>', 'your address, for the checkout')
     .option('--gift [recipient]', 'buy it as a gift, which is mailed to this address or else to you')
     .option('--message <text>', 'goes with the gift')
+    .addOption(methodOption())
     .option('--yes', 'accept the terms without being asked')
     .option('--no-open', "only print the checkout's address")
     .option('--wait <seconds>', WAIT, parseCount)
@@ -52,6 +53,16 @@ export function addCommerceCommands(subcommand: (name: string, description: stri
   subcommand('gifts', 'the gifts that you have not redeemed')
     .option('--discard <id>', 'forget this one')
     .action(async (options) => (await gifts()).list(options));
+}
+
+export function methodOption(): Option {
+  return new Option('--method <method>', 'how to prove membership, in place of the strongest way').choices([
+    'pseudonym',
+    'credential',
+    'dpop',
+    'bearer',
+    'url-token',
+  ]);
 }
 
 export function parseCount(text: string): number {

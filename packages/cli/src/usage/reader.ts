@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommerceCommands, FEED, parseCount } from './reader-commerce.ts';
+import { addCommerceCommands, FEED, methodOption, parseCount } from './reader-commerce.ts';
 import { addPortabilityCommands } from './reader-portability.ts';
 
 const ITEM = 'its number, as "reader items" prints it, or its id';
@@ -31,6 +31,8 @@ export function addReaderCommands(program: Command): void {
   );
   subcommand('sign-in', 'connect a membership that you already have, in the browser')
     .argument('<feed>', FEED)
+    .addOption(methodOption())
+    .option('--replace-pseudonym', 'give up a pseudonym that is lost or in another app, for a new one')
     .option('--no-open', 'only print the address')
     .action(async (feed, options) => (await feeds()).signIn(feed, options));
   subcommand('items', "a feed's items, and which are open to you")

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { formatInstant } from '@open-membership/core';
 import type { Answer, RequestOptions } from '@open-membership/outbound';
 import { z } from 'zod';
-import { accessTo } from '../access/index.ts';
+import { accessTo, type Method } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import type { Checkout } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
@@ -56,6 +56,7 @@ export async function startCheckout(
   feed: FollowedFeed,
   { provider, checkout, status }: Endpoints,
   request: CheckoutRequest,
+  method: Method | undefined,
 ): Promise<Checkout> {
   const answer = await (request.as_gift
     ? send(context, checkout, withJson(request))
@@ -67,6 +68,7 @@ export async function startCheckout(
     url: webPage(checkout_url ?? redirect_to, answer.url),
     status_endpoint: status,
     session_id,
+    method,
     is_gift: request.as_gift === true,
     plan: {
       provider,

@@ -80,7 +80,7 @@ async function poll(
   const isPaid = active ?? status === 'active';
   if (!isPaid && !OVER.includes(status ?? '')) return 'pending';
   const isMember = isPaid && !is_gift;
-  if (isMember) await join(context, publisher, { ...grant, session_id });
+  if (isMember) await join(context, publisher, { ...grant, session_id }, pending.method);
   await context.file.update((state) => {
     state.checkouts = state.checkouts?.filter((each) => each.id !== id);
     const others = state.plans?.filter(({ provider }) => !isSameProvider(provider, plan.provider)) ?? [];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Adopted, adopt, type Grant } from '../access/index.ts';
+import { type Adopted, adopt, type Grant, type Method } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover, isSameProvider, loadPublisher, type Publisher } from '../publisher/index.ts';
@@ -29,8 +29,13 @@ export const grantShape = z.object({
 });
 
 /** Makes a grant the subscriber's membership, and sees that they follow what it opens. */
-export async function join(context: ReaderContext, publisher: Publisher, grant: Grant): Promise<void> {
-  const adopted = await adopt(context, publisher, grant);
+export async function join(
+  context: ReaderContext,
+  publisher: Publisher,
+  grant: Grant,
+  method?: Method,
+): Promise<void> {
+  const adopted = await adopt(context, publisher, grant, { method });
   await followPublisher(context, publisher);
   await followBundle(context, adopted);
 }

@@ -14,7 +14,7 @@ export async function prepareOrder(
   context: ReaderContext,
   feed: FollowedFeed,
   offerId: string,
-  { psp, currency, seats, email, gift }: OrderOptions,
+  { psp, currency, seats, email, gift, method }: OrderOptions,
 ): Promise<Order> {
   const shop = await shopOf(context, feed);
   const { catalog } = shop;
@@ -60,7 +60,7 @@ export async function prepareOrder(
     revocation: revocationOf(catalog),
     terms: terms.filter((term) => typeof term === 'string'),
     accept() {
-      started ??= startCheckout(context, feed, endpoints, request).catch((error) => {
+      started ??= startCheckout(context, feed, endpoints, request, method).catch((error) => {
         started = undefined;
         throw error;
       });

@@ -30,7 +30,7 @@ export async function redeemGift(
     if (access.method !== undefined && access.aggregator === undefined && !access.hasAccount)
       throw new ReaderError(
         'sign_in_needed',
-        'The gift would take the place of your membership there. Sign in first, so that it joins it.',
+        'The gift would take the place of your membership there. Sign in first, so that it joins it, or have the reader forget that membership.',
       );
     const answer = await present(context, provider, gift, email);
     if (!answer.ok) throw await refusalOf(answer);

@@ -1,4 +1,4 @@
-import type { Feed } from './reading.ts';
+import type { Feed, Method } from './reading.ts';
 
 export interface Money {
   /** Integer minor units: 800 is USD 8.00 and JPY 800. */
@@ -41,6 +41,8 @@ export interface OrderOptions {
   seats?: number;
   /** Fills in the buyer's address at the checkout. */
   email?: string;
+  /** How to prove the membership afterwards, in place of the strongest way. */
+  method?: Method;
   /** Buys it for someone else. Without a recipient, the publisher mails the gift to the buyer. */
   gift?: { recipient?: string; message?: string };
 }

@@ -12,7 +12,15 @@ import type {
   UpgradeOptions,
 } from './commerce.ts';
 import type { Portability } from './portability.ts';
-import type { AddOptions, Download, DownloadOptions, Feed, FeedStatus, Item } from './reading.ts';
+import type {
+  AddOptions,
+  Download,
+  DownloadOptions,
+  Feed,
+  FeedStatus,
+  Item,
+  SignInOptions,
+} from './reading.ts';
 
 export interface ReaderOptions {
   /** Where feeds and secrets are kept. By default `open-membership/reader.json` in the user's config folder. */
@@ -33,8 +41,8 @@ export interface Reader extends Portability {
   remove(feed: string, options?: { forget?: boolean }): Promise<void>;
   /** Tries each feed. One that fails has an `error`. */
   list(): Promise<FeedStatus[]>;
-  /** OAuth, for someone who is a member already. `open` shows the page in their browser. */
-  signIn(feed: string, options: { open(url: string): unknown; signal?: AbortSignal }): Promise<void>;
+  /** OAuth, for someone who is a member already. */
+  signIn(feed: string, options: SignInOptions): Promise<void>;
 
   items(feed: string): Promise<Item[]>;
   read(feed: string, item: string | number): Promise<Item>;

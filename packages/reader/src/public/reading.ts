@@ -7,9 +7,12 @@ export interface Feed {
   provider?: string;
 }
 
+/** A way to prove membership. The strongest comes first. */
+export type Method = 'pseudonym' | 'credential' | 'dpop' | 'bearer' | 'http-basic' | 'url-token';
+
 export interface FeedStatus extends Feed {
   /** How the subscriber proves their membership. Absent where they read as the public does. */
-  method?: 'pseudonym' | 'credential' | 'dpop' | 'bearer' | 'http-basic' | 'url-token';
+  method?: Method;
   /** Their tiers, where the publisher has said. */
   tiers?: string[];
   signupUrl?: string;
@@ -25,6 +28,16 @@ export interface AddOptions {
   password?: string;
   /** Let this private URL or password take the place of the membership that the reader has there. */
   replace?: boolean;
+}
+
+export interface SignInOptions {
+  /** Shows the page in the subscriber's browser. */
+  open(url: string): unknown;
+  /** In place of the strongest. */
+  method?: Method;
+  /** Gives up a pseudonym whose secret is lost or in another app, for a new one. */
+  replacePseudonym?: boolean;
+  signal?: AbortSignal;
 }
 
 export interface Item {

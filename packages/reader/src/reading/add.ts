@@ -49,7 +49,7 @@ export async function addFeed(
   if (held && !isSame && heldUrl !== url && !options.replace)
     throw new ReaderError(
       'invalid_input',
-      `You already have a membership there (${methodOf(held)}). Add the feed's public URL, or ask to replace the membership.`,
+      `You already have a membership there (${methodOf(held)}). Add the feed's public URL, or use the replace option.`,
     );
   await adopt(context, publisher, basic ?? { feed_url: url });
   return follow(context, { url: publicUrl, title, provider, basic: undefined }, options.name);

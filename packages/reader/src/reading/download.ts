@@ -24,7 +24,7 @@ export async function download(
     signal,
   }: DownloadOptions,
 ): Promise<Download> {
-  const { item, verdict, access } = await fetchItem(context, followed, reference);
+  const { item, verdict, access } = await fetchItem(context, followed, reference, { insists: true });
   const enclosure = item.enclosures.find(
     ({ url, type }) => !isPlaylistType(type) && !/\.m3u8($|[?#])/i.test(url),
   );

@@ -41,11 +41,15 @@ export async function fetchFeed(context: ReaderContext, followed: FollowedFeed):
   return { feed: { ...feed, items: judged.map(({ item }) => item) }, access, judged };
 }
 
-/** One item, by its guid or its place from 1. A member always asks for it, since what we know of them may be stale. */
+/**
+ * One item, by its guid or its place from 1. A member asks for one that did not come whole, since what we know of
+ * them may be stale. Asking tells the publisher what is read, so only a caller that `insists` does it for the others.
+ */
 export async function fetchItem(
   context: ReaderContext,
   followed: FollowedFeed,
   reference: string | number,
+  { insists = false } = {},
 ): Promise<JudgedItem & { access: Access }> {
   const { feed, access, standing } = await fetchAsServed(context, followed);
   const item =
@@ -55,7 +59,8 @@ export async function fetchItem(
   if (!item) throw new ReaderError('not_found', `"${followed.name}" has no item ${reference}.`);
   const served = asServed(item, standing);
   const isGated = termsAt(item, standing.now).level !== 'open';
-  if (!(isGated && standing.isMember) && !isWorthAsking(item, standing)) return { ...served, access };
+  const isInDoubt = isGated && standing.isMember && (insists || !served.verdict.open);
+  if (!isInDoubt && !isWorthAsking(item, standing)) return { ...served, access };
   try {
     return { ...(await askPublisher(access, item, standing)), access };
   } catch (error) {

@@ -29,7 +29,7 @@ export function fileNameFor(
 
 export async function refuseExisting(path: string): Promise<void> {
   if (await lstat(path).catch(() => false))
-    throw new ReaderError('refused', `${path} is already there. Move it, or ask to overwrite it.`);
+    throw new ReaderError('refused', `${path} is already there. Move it, or use the overwrite option.`);
 }
 
 /** The file gets its name only once it is whole. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { METHODS } from './records.ts';
 
 export const basicShape = z.object({ user: z.string(), password: z.string() });
 
@@ -20,6 +21,7 @@ export const pendingCheckoutShape = z.looseObject({
   status_endpoint: z.url(),
   /** A secret: it collects what was bought. */
   session_id: z.string(),
+  method: z.enum(METHODS).optional(),
   is_gift: z.boolean(),
   plan: planShape,
 });
