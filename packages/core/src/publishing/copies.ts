@@ -45,7 +45,10 @@ export function fullCopy(entry: Entry, occasion: Occasion): Item {
 export function publicVersionCopy(entry: Entry, publicVersion: Entry, occasion: Occasion): Item {
   const copy = fullCopy(publicVersion, occasion);
   const membership = concealUrls(membershipOf(entry, occasion), entry.media, occasion, entry);
-  return { ...copy, om: { ...copy.om, ...membership } };
+  // A reader that knows `om` shows the preview, which must not be less than what other readers show of a post.
+  const isPost = copy.enclosures.length === 0 && membership.terms.access.level === 'preview';
+  const preview = (isPost && (copy.content ?? copy.summary)) || membership.preview;
+  return { ...copy, om: { ...copy.om, ...membership, preview } };
 }
 
 /**

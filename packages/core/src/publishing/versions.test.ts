@@ -55,6 +55,14 @@ it('a public version that a rule gates is given only to those whom the rule name
   expect(view(MEMBER).items[0].om.terms.access.tiers).toEqual(['founding']);
 });
 
+it("a post's public version is its preview", () => {
+  const { view } = pair(
+    [item('A', { content: 'The short cut' })],
+    [item('A', { content: 'Paid '.repeat(50) })],
+  );
+  expect(view().items[0].om.preview).toBe('The short cut');
+});
+
 const withAudio = (title, guid, more = {}) =>
   item(title, { guid, enclosures: [{ url: `https://cdn.example/${guid}.mp3` }], ...more });
 
