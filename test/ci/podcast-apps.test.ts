@@ -1,22 +1,15 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { startBucket } from '../support/bucket.ts';
 import { buy, getFeed } from '../support/client.ts';
 import { enclosureOf, MP3, withoutToken } from '../support/media.ts';
 import { startOrigin } from '../support/origin.ts';
 import { openShop, POSTS, post, writeFiles } from '../support/shop.ts';
 import { signIn } from '../support/visitor.ts';
-import { output } from './outside.ts';
+import { newUser, output, readInNewsboat } from './outside.ts';
 
 const PLACES = ['Local', 'Hosted', 'Stored'];
-
-/** A folder of its own, and none of this machine's settings or proxies. */
-function newUser() {
-  const home = temporaryFolder();
-  return { cwd: home, env: { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8' } };
-}
 
 /** The same paid episode three times: in the folder, on a host without HEAD or ranges, and in a bucket. */
 async function sellEverywhere(files, name) {
@@ -76,17 +69,10 @@ async function downloadWithGpodder(feedUrl, password) {
 
 it('newsboat shows a paid post to a member, and its preview to the public', async () => {
   const { url } = await openShop({ files: { 'posts/paid.md': POSTS['posts/paid.md'] } });
-  const read = async (feedUrl) => {
-    const user = newUser();
-    // Open the feed, open its article, hand the text on the screen to a file, and leave.
-    const keys = 'open; open; pipe-to "cat > article"; hard-quit';
-    writeFiles(user.cwd, { '.newsboat/urls': feedUrl, '.newsboat/config': `run-on-startup ${keys}\n` });
-    await output('newsboat', ['-x', 'reload'], user);
-    await output('script', ['-qec', 'TERM=xterm newsboat', '/dev/null'], { ...user, timeout: 30_000 });
-    return readFileSync(join(user.cwd, 'article'), 'utf8');
-  };
-  expect(await read((await buy(url)).feed_url)).toMatch(/Title: Paid[\s\S]*A teaser\.\s+Paid words\./);
-  const preview = await read(`${url}/feed/om/`);
+  expect(await readInNewsboat((await buy(url)).feed_url)).toMatch(
+    /Title: Paid[\s\S]*A teaser\.\s+Paid words\./,
+  );
+  const preview = await readInNewsboat(`${url}/feed/om/`);
   expect([preview.includes('A teaser.'), preview.includes('Paid words')]).toEqual([true, false]);
 });
 

@@ -68,8 +68,8 @@ function createProgram(): Command {
     .action(async (options) => (await import('./commands/reconcile.ts')).reconcile(options));
   addOperations(program, configOption);
   addMembersCommands(program, configOption);
-  addReaderCommands(program);
   addCheckCommand(program, portOption);
+  addReaderCommands(program, portOption);
   return program;
 }
 

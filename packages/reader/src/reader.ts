@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { signIn } from './access/index.ts';
+import { startBridge } from './bridge/server.ts';
 import { publicCheckout } from './commerce/checkout.ts';
 import { collect, discardCheckout } from './commerce/collect.ts';
 import { discardGift, keepGift, publicGift } from './commerce/gifts.ts';
@@ -20,6 +21,7 @@ import { publicItem } from './reading/public-item.ts';
 import { removeFeed } from './reading/remove.ts';
 import type { FollowedFeed } from './state/state.ts';
 import { defaultStatePath, stateFileAt } from './state/state-file.ts';
+import { findValue } from './value/find.ts';
 
 export function createReader(settings: ReaderOptions): Reader {
   const context: ReaderContext = {
@@ -43,6 +45,8 @@ export function createReader(settings: ReaderOptions): Reader {
     items: async (feed) => (await fetchFeed(context, await named(feed))).judged.map(publicItem),
     read: async (feed, item) => publicItem(await fetchItem(context, await named(feed), item)),
     download: async (feed, item, options = {}) => download(context, await named(feed), item, options),
+    value: async (feed, item) => findValue(context, await named(feed), item),
+    serve: (options) => startBridge(context, options),
 
     async offers(feed) {
       const { catalog, discovery } = await publisherOf(context, await named(feed));

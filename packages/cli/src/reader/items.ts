@@ -5,7 +5,7 @@ import { untilInterrupted } from './ask.ts';
 import { type ReaderFlags, readerFor, tell } from './open.ts';
 import { proseOf } from './prose.ts';
 
-type ItemFlags = ReaderFlags & { id?: boolean };
+export type ItemFlags = ReaderFlags & { id?: boolean };
 
 export async function list(feed: string, flags: ReaderFlags): Promise<void> {
   const items = await readerFor(flags).items(feed);
@@ -48,7 +48,7 @@ export async function download(
   print(flags, saved, [saved.path]);
 }
 
-function itemNamed(reference: string, { id }: ItemFlags): string | number {
+export function itemNamed(reference: string, { id }: ItemFlags): string | number {
   return !id && /^\d+$/.test(reference) ? Number(reference) : reference;
 }
 

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import { addCommerceCommands, FEED, methodOption, parseCount } from './reader-commerce.ts';
 import { addPortabilityCommands } from './reader-portability.ts';
 
@@ -7,7 +7,7 @@ const ITEM = 'its number, as "reader items" prints it, or its id';
 const feeds = (): Promise<typeof import('../reader/feeds.ts')> => import('../reader/feeds.ts');
 const items = (): Promise<typeof import('../reader/items.ts')> => import('../reader/items.ts');
 
-export function addReaderCommands(program: Command): void {
+export function addReaderCommands(program: Command, portOption: Option): void {
   const reader = program.command('reader').description("follow, buy and read any publisher's feed");
   const subcommand = (name: string, description: string): Command =>
     reader
@@ -51,6 +51,23 @@ export function addReaderCommands(program: Command): void {
     .option('--overwrite', 'replace a file of the same name')
     .option('--max-mb <number>', 'the largest file to take, in MiB (default: 4096)', parseCount)
     .action(async (feed, item, options) => (await items()).download(feed, item, options));
+  subcommand('value', 'work out who gets what of a tip, or of a time of listening; it pays nothing')
+    .argument('<feed>', FEED)
+    .argument('[item]', ITEM)
+    .option('--id', 'it is an id, although it looks like a number')
+    .option(
+      '--amount <money>',
+      'the tip, or with --played the rate, such as "sats 100" (default: as suggested)',
+    )
+    .option('--at <second>', 'the position in the episode', parseCount)
+    .option('--played <seconds>', 'how long you listened from there', parseCount)
+    .action(async (feed, item, options) =>
+      (await import('../reader/value.ts')).showSplit(feed, item, options),
+    );
+  subcommand('serve', 'show your feeds to any app on this machine, as ordinary feeds')
+    .addOption(portOption)
+    .option('--new-paths', 'replace the secret paths, so that the former ones stop working')
+    .action(async (options) => (await import('../reader/serve.ts')).serve(options));
   addCommerceCommands(subcommand);
   addPortabilityCommands(subcommand);
 }

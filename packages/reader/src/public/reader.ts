@@ -1,3 +1,4 @@
+import type { Bridge, BridgeOptions } from './bridge.ts';
 import type {
   Checkout,
   CheckoutOutcome,
@@ -21,6 +22,7 @@ import type {
   Item,
   SignInOptions,
 } from './reading.ts';
+import type { ValueTerms } from './value.ts';
 
 export interface ReaderOptions {
   /** Where feeds and secrets are kept. By default `open-membership/reader.json` in the user's config folder. */
@@ -47,6 +49,10 @@ export interface Reader extends Portability {
   items(feed: string): Promise<Item[]>;
   read(feed: string, item: string | number): Promise<Item>;
   download(feed: string, item: string | number, options?: DownloadOptions): Promise<Download>;
+  /** Whom to pay for an item, or for the feed as a whole. Undefined where it names nobody. */
+  value(feed: string, item?: string | number): Promise<ValueTerms | undefined>;
+  /** Starts the bridge, for apps that cannot prove a membership themselves. */
+  serve(options?: BridgeOptions): Promise<Bridge>;
 
   offers(feed: string): Promise<Offer[]>;
   /** Gives the terms, and orders nothing until they are accepted. */

@@ -1,4 +1,4 @@
-import type { Feed, Holding } from '@open-membership/core';
+import type { Feed, Holding, Item } from '@open-membership/core';
 import type { Access } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
@@ -52,11 +52,7 @@ export async function fetchItem(
   { insists = false } = {},
 ): Promise<JudgedItem & { access: Access }> {
   const { feed, access, standing } = await fetchAsServed(context, followed);
-  const item =
-    typeof reference === 'number'
-      ? feed.items[reference - 1]
-      : feed.items.find(({ guid }) => guid === reference);
-  if (!item) throw new ReaderError('not_found', `"${followed.name}" has no item ${reference}.`);
+  const item = itemIn(feed, followed, reference);
   const served = asServed(item, standing);
   const isGated = termsAt(item, standing.now).level !== 'open';
   const isInDoubt = isGated && standing.isMember && (insists || !served.verdict.open);
@@ -69,7 +65,14 @@ export async function fetchItem(
   }
 }
 
-async function fetchAsServed(
+export function itemIn({ items }: Feed, { name }: FollowedFeed, reference: string | number): Item {
+  const item =
+    typeof reference === 'number' ? items[reference - 1] : items.find(({ guid }) => guid === reference);
+  if (!item) throw new ReaderError('not_found', `"${name}" has no item ${reference}.`);
+  return item;
+}
+
+export async function fetchAsServed(
   context: ReaderContext,
   followed: FollowedFeed,
 ): Promise<{ feed: Feed; access: Access; standing: Standing }> {

@@ -34,6 +34,8 @@ export const stateShape = z.looseObject({
   export_key: z.record(z.string(), z.string()).optional(),
   /** Top-level fields of imported files that we do not know, for the next export. */
   export_extensions: z.record(z.string(), z.unknown()).optional(),
+  /** The secret paths of the bridge follow from it. */
+  bridge_key: z.string().optional(),
   passes: z.array(passShape).optional(),
 });
 
