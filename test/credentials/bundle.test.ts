@@ -11,6 +11,8 @@ test('Appendix B: one payment opens three publishers, until a chargeback at the 
   expect((await getFeed(`${aggregator.url}/feed/om/`)).text).toContain(
     `<om:bundle id="indie-news" audience="${audience.join(' ')}">`,
   );
+  const discovery = await (await fetch(`${aggregator.url}/.well-known/open-membership`)).json();
+  expect(discovery.bundles).toMatchObject({ is_aggregator: true, bundles: [{ id: 'indie-news', audience }] });
   expect((await getFeed(`${fieldNotes.url}/feed/om/`)).text).toContain(
     `<om:trust did="did:web:127.0.0.1%3A${new URL(aggregator.url).port}"/>`,
   );
