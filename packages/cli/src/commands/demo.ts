@@ -9,7 +9,13 @@ import { interpret } from '../config/load.ts';
 import type { ConfigInput } from '../config/schema.ts';
 import type { Settings } from '../config/settings.ts';
 import { isWebUrl } from '../config/values.ts';
-import { aggregatorOf, BUNDLE_PRICES, bundledFrom, secondPublisher } from '../demo/bundle.ts';
+import {
+  aggregatorOf,
+  BUNDLE_PRICES,
+  bundledFrom,
+  secondPublisher,
+  withLocalBundle,
+} from '../demo/bundle.ts';
 import { contentOfFeed, demoShop, SAMPLE_CONTENT, STRIPE_PRICES } from '../demo/publication.ts';
 import { type DemoServer, reserveServers } from '../demo/servers.ts';
 import { UsageError } from '../failures.ts';
@@ -46,9 +52,10 @@ export async function demo(options: DemoOptions): Promise<void> {
     )) as [DemoServer, DemoServer?, DemoServer?];
     const bundling = aggregator && bundledFrom(aggregator.url);
     if (aggregator && second) {
-      await aggregator.start(BUNDLE_PRICES, (sandbox, home) =>
-        settingsOf({ url: aggregator.url, ...aggregatorOf([first.url, second.url], sandbox) }, home, options),
-      );
+      await aggregator.start(BUNDLE_PRICES, (sandbox, home) => {
+        const selling = withLocalBundle(aggregatorOf([first.url, second.url], sandbox), second.url);
+        return settingsOf({ url: aggregator.url, ...selling }, home, options);
+      });
       await second.start(STRIPE_PRICES, (sandbox, home) =>
         settingsOf({ url: second.url, ...secondPublisher(sandbox), ...bundling }, home, options),
       );

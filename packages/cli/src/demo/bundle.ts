@@ -7,6 +7,7 @@ import { demoShop } from './publication.ts';
 type Part = Omit<ConfigInput, 'url'>;
 
 const PRICE_ID = 'price_bundle_monthly';
+const LOCAL_PRICE_ID = 'price_local_monthly';
 
 export const BUNDLE_PRICES: SandboxPrice[] = [
   {
@@ -14,6 +15,14 @@ export const BUNDLE_PRICES: SandboxPrice[] = [
     product: 'prod_bundle',
     name: 'Indie Bundle',
     amount: 2000,
+    currency: 'USD',
+    period: 'P1M',
+  },
+  {
+    id: LOCAL_PRICE_ID,
+    product: 'prod_local',
+    name: 'Local news',
+    amount: 600,
     currency: 'USD',
     period: 'P1M',
   },
@@ -43,6 +52,21 @@ export function aggregatorOf(publishers: string[], sandbox: Sandbox): Part {
   };
 }
 
+/** A smaller bundle beside it, whose credential the other publishers must refuse. */
+export function withLocalBundle(aggregator: Part, publisher: string): Part {
+  const tier = 'bundle-local';
+  const checkout = { stripe: LOCAL_PRICE_ID, mollie: 'true' };
+  return {
+    ...aggregator,
+    tiers: [...(aggregator.tiers ?? []), { id: tier, name: 'Local news only' }],
+    offers: [
+      ...(aggregator.offers ?? []),
+      { id: 'local-monthly', tier, price: 'USD 6.00', period: 'monthly', checkout },
+    ],
+    bundles: [...(aggregator.bundles ?? []), { id: 'local-news', tier, publishers: [publisher] }],
+  };
+}
+
 export function secondPublisher(sandbox: Sandbox): Part {
   const shop = demoShop(sandbox);
   return {
@@ -51,6 +75,9 @@ export function secondPublisher(sandbox: Sandbox): Part {
     source: { type: 'static', dir: join(SAMPLE_FOLDER, 'underreported') },
     privacy_mode: 'pseudonymous',
     ...shop,
+    offers: shop.offers?.map((offer) =>
+      offer.gift === 'true' ? { ...offer, gift_transferable: 'false' } : offer,
+    ),
     mail: shop.mail && { ...shop.mail, from: 'hello@underreported.example' },
   };
 }
