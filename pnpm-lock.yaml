@@ -362,6 +362,9 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@open-membership/credentials':
+        specifier: workspace:*
+        version: link:../credentials
       '@open-membership/outbound':
         specifier: workspace:*
         version: link:../outbound

@@ -29,5 +29,10 @@ test("the checker shares none of the server's rules", () => {
       .map(([, path]) => (path.startsWith('.') ? join(SOURCE, name, '..', path) : path))
       .filter((path) => /^(@open-membership)?\//.test(path) && !path.startsWith(SOURCE)),
   );
-  expect([...new Set(ours)]).toEqual(['@open-membership/outbound']);
+  // Of credentials it borrows only the holder's side: making a presentation, and a proof.
+  expect([...new Set(ours)].sort()).toEqual([
+    '@open-membership/credentials/bbs/holder',
+    '@open-membership/credentials/vc',
+    '@open-membership/outbound',
+  ]);
 });

@@ -4,7 +4,7 @@ import type { Http, Reply, SendOptions } from '../http/client.ts';
 import type { Feed } from './model.ts';
 import { readFeed } from './read.ts';
 
-const LARGEST_FEED = 20 * 1024 * 1024;
+export const LARGEST_FEED = 20 * 1024 * 1024;
 
 /** Any status is a reply. `readFeed` parses it. */
 export function askForFeed(http: Http, url: string | URL, options: SendOptions = {}): Promise<Reply> {
