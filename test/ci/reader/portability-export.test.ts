@@ -173,3 +173,27 @@ it('passes on unknown fields, but no history and no customer id', async () => {
   const { publicKeyMultibase } = (await plain(between, { sign: true })).document.integrity.signature;
   expect(document.integrity.signature.publicKeyMultibase).toBe(publicKeyMultibase);
 });
+
+it('takes nothing that a record needs for a customer id, and encrypts for its user alone', async () => {
+  const signed = { type: 'OM-VC', credential_jsonld: { customer: 'x' }, holder_key_jwk: { kty: 'OKP' } };
+  const { added_at, updated_at } = urlToken();
+  const bundle = {
+    aggregator: A,
+    bundle_id: 'sub_everything',
+    audience: [B],
+    credential: signed,
+    second_credential: signed,
+    added_at,
+    updated_at,
+  };
+  const gift = { redemption_url: `${A}/gift`, redemption_token: 'abc', offer_reference: 'sub_yearly2026' };
+  const { document, path } = await exported(await holding({ bundles: [bundle], gifts_pending: [gift] }));
+  expect([document.bundles, document.gifts_pending]).toEqual([[bundle], [gift]]);
+  expect(statSync(path).mode & 0o777).toBe(0o600);
+});
+
+it('forgets nothing for a file that is too large to import', async () => {
+  const source = await holding({ memberships: [urlToken(A, { receipts: ['word '.repeat(1_700_000)] })] });
+  await expect(plain(source, { move: true })).rejects.toThrow('over 8 MB');
+  expect((await source.file.read()).memberships).toHaveLength(1);
+});

@@ -17,8 +17,8 @@ import {
   urlToken,
   withChecksum,
 } from './portability-support.ts';
-import { mockPublisher, theirFeed } from './reading-support.ts';
-import { readsInFull } from './support.ts';
+import { mockPublisher, theirFeed, theirItem } from './reading-support.ts';
+import { joinShop, readsInFull } from './support.ts';
 
 const LATER = '2026-05-01T00:00:00Z';
 
@@ -201,4 +201,124 @@ it('sends nothing to an origin that only the file names', async () => {
   expect(destination.requests.filter((request) => !request.url.startsWith(`${url}/.well-known/`))).toEqual(
     [],
   );
+});
+
+const FAR_AHEAD = '2999-01-01T00:00:00Z';
+
+const bundleFor = (audience, more = {}) => ({
+  aggregator: 'https://bundle.example',
+  bundle_id: 'news',
+  audience,
+  credential: { type: 'OM-VC', credential_jsonld: {}, holder_key_jwk: { kty: 'OKP' } },
+  added_at: LATER,
+  updated_at: LATER,
+  ...more,
+});
+
+it('lets no other provider take over a feed that is followed', async () => {
+  const { url } = await otherPublisher();
+  const feed_url = `${url}/feed/om/`;
+  const stranger = await otherPublisher({ feed_urls: [feed_url] });
+  const destination = anotherReader();
+  await importRecords(destination, { memberships: [urlToken(url)] });
+  const { feeds } = await destination.file.read();
+  const { results } = await importRecords(destination, {
+    memberships: [urlToken(stranger.url, { feed_url })],
+  });
+  expect(results).toMatchObject([{ status: 'failed', message: expect.stringContaining('as its provider') }]);
+
+  // A neighbour on the same host, whose record is kept for its renewed tokens.
+  const host = await otherPublisher();
+  const neighbour = `${host.url}/neighbour`;
+  host.routes['/neighbour/.well-known/open-membership'] = { provider: neighbour };
+  await importRecords(destination, { memberships: [urlToken(host.url)] });
+  const record = {
+    ...bearerAt(host.url),
+    provider: neighbour,
+    discovery: `${neighbour}/.well-known/open-membership`,
+  };
+  expect(statusesIn(await importRecords(destination, { memberships: [record] }))).toEqual(['imported']);
+  expect((await destination.file.read()).feeds).toMatchObject([...feeds, { provider: host.url }]);
+});
+
+it('keeps a working membership or bundle from a newer record that opens nothing', async () => {
+  const shop = await openIssuer();
+  const another = await buy(shop.url, {}, { email: 'another@example.com' });
+  const ended = {
+    memberships: [urlToken(shop.url, { feed_url: `${shop.url}/feed/om/`, updated_at: FAR_AHEAD })],
+  };
+  const [member, bundled, newcomer] = [anotherReader(), anotherReader(), anotherReader()];
+  await joinShop(member, shop, { method: 'url-token' });
+  await bundled.file.update((state) => state.bundles.push(bundleFor([shop.url])));
+  for (const [destination, warning] of [
+    [member, 'another credential than yours'],
+    [bundled, 'with your bundle from bundle.example'],
+  ]) {
+    const before = await destination.file.read();
+    expect(await importRecords(destination, ended, { choose: agreeToAll })).toMatchObject({
+      results: [{ status: 'failed', message: expect.stringContaining('You keep what you read with') }],
+      warnings: [expect.stringContaining(warning)],
+    });
+    expect(await destination.file.read()).toEqual(before);
+  }
+  expect((await importRecords(newcomer, ended)).results).toMatchObject([
+    { status: 'imported', message: expect.stringContaining('may have ended') },
+  ]);
+  const working = urlToken(shop.url, {
+    feed_url: another.feed_url,
+    updated_at: FAR_AHEAD,
+    entitlements: { tiers: ['stale'] },
+  });
+  expect(
+    (await importRecords(member, { memberships: [working] }, { choose: agreeToAll })).results,
+  ).toMatchObject([{ status: 'replaced', message: undefined }]);
+});
+
+it('counts an item that has to be unlocked as opened', async () => {
+  const publisher = await otherPublisher();
+  const { url, routes } = publisher;
+  const terms = `<m:access>locked</m:access><m:preview>Start</m:preview><m:unlock>${url}/unlock</m:unlock>`;
+  routes['/feed/om/s3cr3t/'] = theirFeed(url, theirItem('Paid', terms));
+  const messages = [];
+  for (const answer of [theirItem('Paid', '<description>All of it</description>'), answering(403)]) {
+    routes['/unlock'] = answer;
+    messages.push(
+      (await importRecords(anotherReader(), { memberships: [urlToken(url)] })).results[0].message,
+    );
+  }
+  expect(messages).toEqual([undefined, expect.stringContaining('may have ended')]);
+});
+
+it('warns before a pseudonym is replaced, and keeps its secret', async () => {
+  const publisher = await otherPublisher();
+  const destination = anotherReader();
+  const secret = { kty: 'BBS+', d: 'abc' };
+  const credential = { type: 'OM-VC-SD', credential_jsonld: {}, holder_secret_jwk: secret };
+  await destination.file.update((state) =>
+    state.memberships.push(urlToken(publisher.url, { auth_method: 'vc-presentation', credential })),
+  );
+  const choose = ({ entries, warnings }) => {
+    expect(warnings).toEqual([expect.stringContaining('no longer read under your pseudonym')]);
+    return entries;
+  };
+  await importRecords(
+    destination,
+    { memberships: [urlToken(publisher.url, { updated_at: LATER })] },
+    { choose },
+  );
+  expect((await destination.file.read()).memberships).toMatchObject([
+    { auth_method: 'url-token', spare_secret_jwk: secret },
+  ]);
+});
+
+it('asks no publisher of a bundle that is not taken, or has too many', async () => {
+  const { url } = await otherPublisher();
+  const destination = anotherReader();
+  await destination.file.update((state) => state.bundles.push(bundleFor([])));
+  const bundles = [bundleFor([url]), bundleFor(Array(101).fill(url), { bundle_id: 'crowd' })];
+  expect((await importRecords(destination, { memberships: [], bundles })).results).toMatchObject([
+    { status: 'unchanged' },
+    { status: 'failed', message: expect.stringContaining('over 100 publishers') },
+  ]);
+  expect([destination.requests, (await destination.file.read()).feeds]).toEqual([[], []]);
 });

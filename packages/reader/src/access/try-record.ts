@@ -1,12 +1,13 @@
+import type { Feed } from '@open-membership/core';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover } from '../publisher/discovery.ts';
 import { feedIn } from '../publisher/load.ts';
-import { hostOf } from '../publisher/origins.ts';
+import { hostOf, isSameProvider } from '../publisher/origins.ts';
 import type { BundleRecord, MembershipRecord } from '../state/records.ts';
 import { emptyState, type State } from '../state/state.ts';
 import type { StateFile } from '../state/state-file.ts';
-import { accessTo } from './access.ts';
+import { type Access, accessTo } from './access.ts';
 import { publicFeedOf } from './feed-urls.ts';
 import { type Holding, holdingIn, isBundle, nameOf } from './holdings.ts';
 
@@ -20,7 +21,11 @@ export interface Outcome {
   /** The public feed to follow, where one is known. */
   feedUrl?: string;
   title?: string;
+  /** The publisher took the credential, and gave no more than the public gets. */
+  isShutOut?: boolean;
 }
+
+type ShutOutTest = (access: Access, feed: Feed) => Promise<boolean>;
 
 export interface Tried<Record> {
   /** Store this one, whatever the outcome: its refresh token may be newer. */
@@ -33,13 +38,14 @@ export interface Tried<Record> {
 export async function tryRecord<Record extends MembershipRecord | BundleRecord>(
   context: ReaderContext,
   record: Record,
+  isShutOut?: ShutOutTest,
 ): Promise<Tried<Record>> {
   const holding: Holding = record;
   const held = isBundle(holding) ? { bundles: [holding] } : { memberships: [holding] };
   const trial = { ...context, file: inMemory({ ...emptyState(), ...held }) };
   const outcomes: Outcome[] = [];
   for (const provider of isBundle(holding) ? holding.audience : [holding.provider])
-    outcomes.push(await tryAt(trial, provider, isBundle(holding) ? undefined : holding));
+    outcomes.push(await tryAt(trial, provider, isBundle(holding) ? undefined : holding, isShutOut));
   const tried = holdingIn(await trial.file.read(), nameOf(record)) as Record;
   return { record: { ...tried, updated_at: record.updated_at }, outcomes };
 }
@@ -47,7 +53,8 @@ export async function tryRecord<Record extends MembershipRecord | BundleRecord>(
 async function tryAt(
   context: ReaderContext,
   provider: string,
-  membership?: MembershipRecord,
+  membership: MembershipRecord | undefined,
+  isShutOut: ShutOutTest | undefined,
 ): Promise<Outcome> {
   const outcome: Outcome = { provider, isDiscovered: false };
   try {
@@ -62,8 +69,18 @@ async function tryAt(
     if (url === undefined) throw new ReaderError('not_found', `${hostOf(provider)} names no feed.`);
     const access = await accessTo(context, { url, provider });
     if (access.withheld) throw access.withheld;
-    const { channel } = await feedIn(await access.request(access.feedUrl));
-    return { ...outcome, title: channel.title || outcome.title };
+    const feed = await feedIn(await access.request(access.feedUrl));
+    // A discovery document can list anybody's feed.
+    if (!isSameProvider(feed.catalog?.provider ?? '', provider))
+      throw new ReaderError(
+        'refused',
+        `The feed at ${hostOf(url)} does not name ${hostOf(provider)} as its provider.`,
+      );
+    return {
+      ...outcome,
+      title: feed.channel.title || outcome.title,
+      isShutOut: await isShutOut?.(access, feed),
+    };
   } catch (error) {
     if (error instanceof ReaderError) return { ...outcome, error };
     throw error;

@@ -21,7 +21,10 @@ export async function followOpened(
     if (holding.account && !isFollowed) await followAggregator(context, issuer);
   } else if (!isFollowed) {
     const [{ feedUrl = holding.feed_url, title = hostOf(issuer) } = {}] = outcomes;
-    await follow(context, { url: feedUrl, title, provider: issuer });
+    const taken = feeds.find(({ url, provider }) => url === feedUrl && provider !== undefined);
+    if (taken)
+      context.warn(`${hostOf(issuer)} claims the feed "${taken.name}", which stays its own provider's.`);
+    else await follow(context, { url: feedUrl, title, provider: issuer });
   }
 }
 

@@ -8,7 +8,9 @@ import type {
   ProposedEntry,
 } from '../public/portability.ts';
 import type { GiftRecord } from '../state/records.ts';
+import type { State } from '../state/state.ts';
 import { merged, withReceiptsOf } from './collisions.ts';
+import { displacedBy, displacementWarning, keepPseudonymSecret } from './displacement.ts';
 import { followOpened } from './feeds.ts';
 import { openExport } from './file/open.ts';
 import { type Proposal, proposalsFor } from './proposals.ts';
@@ -23,6 +25,8 @@ const DECLINED: Record<ProposedEntry['action'], string | undefined> = {
   merge: 'You have one already, which is at least as new.',
 };
 
+const SHUT_OUT = "It opens none of the members' items, so it may have ended.";
+
 /** Portability §11. Consent comes before any request, since trying a record spends its refresh token. */
 export async function importMemberships(
   context: ReaderContext,
@@ -30,8 +34,10 @@ export async function importMemberships(
   { passphrase, choose = onlyNew }: ImportOptions = {},
 ): Promise<ImportReport> {
   const document = await openExport(path, passphrase);
-  const { exportedAt, reader, displayName, warnings, extensions } = document;
-  const proposals = proposalsFor(document, await context.file.read());
+  const { exportedAt, reader, displayName, extensions } = document;
+  const before = await context.file.read();
+  const proposals = proposalsFor(document, before);
+  const warnings = [...document.warnings, ...proposals.flatMap((each) => warningAbout(each, before) ?? [])];
   const entries = proposals.flatMap((each) => ('portable' in each && each.entry) || []);
   const chosen = await choose({ exportedAt, reader, displayName, entries: [...entries], warnings });
   const results: ImportResult[] = [];
@@ -54,6 +60,13 @@ export async function importMemberships(
   };
 }
 
+function warningAbout(proposal: Proposal | ImportResult, state: State): string | undefined {
+  if (!('portable' in proposal)) return undefined;
+  const { portable, entry } = proposal;
+  if (portable.kind === 'gift' || !entry || entry.action === 'merge') return undefined;
+  return displacementWarning(portable, state);
+}
+
 function onlyNew({ entries }: ImportPreview): ProposedEntry[] {
   return entries.filter(({ action }) => action === 'add');
 }
@@ -64,8 +77,9 @@ async function carryOut(
   chosen: ProposedEntry[],
 ): Promise<Ending> {
   if (!entry) {
-    // One of its publishers may have been down the last time.
-    if (portable.kind === 'bundle') await followOpened(context, portable.record, []);
+    // One of its publishers may have been down the last time. The file's list of them has nobody's consent.
+    const held = counterpartIn(await context.file.read(), portable);
+    if (held?.kind === 'bundle') await followOpened(context, held.record, []);
     return { status: 'unchanged' };
   }
   if (!chosen.includes(entry)) return { status: 'skipped', message: DECLINED[entry.action] };
@@ -83,13 +97,18 @@ async function takeOver(context: ReaderContext, arriving: Held): Promise<Ending>
   const verdict = await verify(context, arriving.record);
   if ('status' in verdict) return verdict;
   const verified = { ...arriving, record: verdict.record } as Held;
+  const answered = verdict.outcomes.filter(({ error }) => !error);
+  const isShutOut = answered.length > 0 && answered.every((each) => each.isShutOut);
   const status = await context.file.update((state) => {
+    if (isShutOut && displacedBy(verified, state)) return 'failed';
     const held = counterpartIn(state, verified);
+    if (held && held.kind !== 'gift') keepPseudonymSecret(verified.record, held.record);
     put(state, held ? withReceiptsOf(verified, held) : verified);
     return held ? 'replaced' : 'imported';
   });
+  if (status === 'failed') return { status, message: `${SHUT_OUT} You keep what you read with now.` };
   await followOpened(context, verdict.record, verdict.outcomes);
-  return { status, message: verdict.notes.join(' ') || undefined };
+  return { status, message: [...verdict.notes, ...(isShutOut ? [SHUT_OUT] : [])].join(' ') || undefined };
 }
 
 /** A gift cannot be tried without redeeming it. */

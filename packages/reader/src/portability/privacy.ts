@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject } from '@open-membership/core';
 import { credentialsOf, type Holding } from '../access/holdings.ts';
 import { ReaderError } from '../public/error.ts';
-import type { MembershipRecord } from '../state/records.ts';
+import { bundleShape, giftShape, type MembershipRecord, membershipShape } from '../state/records.ts';
 import { listsOf, type Portable } from './records.ts';
 
 /** Of a field's name, without its case and separators. */
@@ -9,14 +9,20 @@ const NOT_PORTABLE =
   /(customer|mandate)(id)?$|^(read|unread|starred)(items|entries|status)?$|^(reading|listening)?history$/;
 const PAYMENT_PROVIDER_ID = /^(cus|cst|mdt|sub|pm|pi)_[A-Za-z0-9]{8,}$/;
 
+/** These stay as they are, whatever they look like: a record needs them, and a credential is signed. */
+const OWN_FIELDS = new Set(
+  [membershipShape, bundleShape, giftShape]
+    .flatMap(({ shape }) => Object.keys(shape))
+    .filter((name) => name !== 'entitlements'),
+);
+
 /** Portability §10. We store neither, but another reader's own fields may hold reading history or a customer id. */
 export function withoutPrivateFields<Fields extends JsonObject>(fields: Fields): Fields {
   const kept = Object.entries(fields).flatMap(([name, value]) => {
-    // A credential is signed, and must stay as it is.
-    if (name === 'credential') return [[name, value]];
+    if (OWN_FIELDS.has(name)) return [[name, value]];
     const isPrivate =
       NOT_PORTABLE.test(name.toLowerCase().replace(/[^a-z]/g, '')) ||
-      (typeof value === 'string' && name !== 'redemption_token' && PAYMENT_PROVIDER_ID.test(value));
+      (typeof value === 'string' && PAYMENT_PROVIDER_ID.test(value));
     return isPrivate ? [] : [[name, cleaned(value)]];
   });
   return Object.fromEntries(kept);

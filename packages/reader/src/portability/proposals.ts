@@ -7,6 +7,8 @@ import { type Contents, firstFault } from './file/document.ts';
 import { counterpartIn, entryOf, keyOf, LISTS, type Portable } from './records.ts';
 
 const SHAPES = { membership: membershipShape, bundle: bundleShape, gift: giftShape };
+/** Each of them is asked in turn. */
+const LARGEST_AUDIENCE = 100;
 const CREDENTIAL_TYPES = {
   bearer: ['bearer_token'],
   dpop: ['dpop_bound_token'],
@@ -69,6 +71,8 @@ function readRecord(kind: Portable['kind'], raw: unknown, index: number): Portab
 function faultOf({ kind, record }: Portable): string | undefined {
   if (kind === 'gift') return undefined;
   if (parseInstant(record.updated_at) === undefined) return 'updated_at is not a time';
+  if (kind === 'bundle' && record.audience.length > LARGEST_AUDIENCE)
+    return `its audience is over ${LARGEST_AUDIENCE} publishers, which is the limit`;
   if (kind === 'bundle') return record.auth_method === undefined ? undefined : 'a bundle has no auth_method';
   if (record.auth_method === 'url-token') return undefined;
   if (record.auth_method === 'http-basic') return 'the format has no place for an http-basic password';

@@ -1,4 +1,5 @@
-import { formatInstant } from '@open-membership/core';
+import { type Feed, formatInstant, type Instant } from '@open-membership/core';
+import type { Access } from '../access/access.ts';
 import { type Holding, isBundle, isTokens, nameOf, tokensOf } from '../access/holdings.ts';
 import { type Outcome, tryRecord } from '../access/try-record.ts';
 import type { ReaderContext } from '../context.ts';
@@ -6,6 +7,8 @@ import { ReaderError, type ReaderErrorCode } from '../public/error.ts';
 import type { ImportResult } from '../public/portability.ts';
 import { discover } from '../publisher/discovery.ts';
 import { Refused } from '../publisher/http.ts';
+import { askPublisher, asServed } from '../reading/judge.ts';
+import { termsAt } from '../reading/verdict.ts';
 import { requireOwnAddresses } from './addresses.ts';
 
 const ENDED: ReaderErrorCode[] = ['revoked', 'not_entitled', 'sign_in_needed'];
@@ -14,7 +17,7 @@ export type Verdict =
   | { record: Holding; outcomes: Outcome[]; notes: string[] }
   | { status: ImportResult['status']; message: string };
 
-/** Portability §11: asks the publisher whether a record still holds. A verdict with a record must be stored. */
+/** Portability §11: asks the publisher whether a record still holds. A verdict's record may have the only copy of its tokens. */
 export async function verify(context: ReaderContext, arriving: Holding): Promise<Verdict> {
   const notes: string[] = [];
   try {
@@ -26,7 +29,9 @@ export async function verify(context: ReaderContext, arriving: Holding): Promise
       if (limit)
         notes.push(`The publisher limits devices to ${limit}, and may count this reader as one more.`);
     }
-    const { record, outcomes } = await tryRecord(context, dueForRefresh(context, arriving));
+    const { record, outcomes } = await tryRecord(context, dueForRefresh(context, arriving), (access, feed) =>
+      isShutOut(access, feed, context.now()),
+    );
     const errors = outcomes.flatMap(({ error }) => error ?? []);
     const isRotated = tokensOf(record)?.refresh_token !== tokensOf(arriving)?.refresh_token;
     // The publisher has taken the file's refresh token, so the next one exists nowhere but here.
@@ -41,6 +46,20 @@ export async function verify(context: ReaderContext, arriving: Holding): Promise
       status: 'failed',
       message: 'Its credential is damaged, or of a kind that this reader cannot use.',
     };
+  }
+}
+
+/** A membership that has ended is often still given its feed, with previews. The file's entitlements have no say (§4.2). */
+async function isShutOut(access: Access, { items, catalog }: Feed, now: Instant): Promise<boolean> {
+  const standing = { catalog, isMember: true, now };
+  const gated = items.filter((item) => termsAt(item, now).level !== 'open');
+  const [first] = gated;
+  if (!first || gated.some((item) => asServed(item, standing).verdict.open)) return false;
+  try {
+    return !(await askPublisher(access, first, standing)).verdict.open;
+  } catch (error) {
+    if (error instanceof ReaderError) return true;
+    throw error;
   }
 }
 

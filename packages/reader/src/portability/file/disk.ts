@@ -43,6 +43,11 @@ export async function writeExport(
   content: Uint8Array,
   { overwrite, isPlain }: { overwrite: boolean; isPlain: boolean },
 ): Promise<void> {
+  if (content.length > LARGEST_FILE_MB * 1024 * 1024)
+    throw notWritten(
+      path,
+      `it would be over ${LARGEST_FILE_MB} MB, which no import takes. Exclude some memberships`,
+    );
   const draft = overwrite ? `${path}.${randomUUID()}.part` : path;
   const file = await open(draft, 'wx', 0o600).catch((error) => {
     throw notWritten(path, causeOf(error));
