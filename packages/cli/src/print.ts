@@ -2,12 +2,20 @@ import { formatInstant, type Instant } from '@open-membership/core';
 
 /** Prints `value` with --json, and else the lines. */
 export function print({ json }: { json?: boolean }, value: unknown, lines: string[]): void {
-  process.stdout.write(`${json ? JSON.stringify(value, null, 2) : lines.map(harmless).join('\n')}\n`);
+  process.stdout.write(`${json ? harmlessJson(value) : lines.map(harmless).join('\n')}\n`);
 }
 
 /** Names and providers' messages come from outside, and must not steer the terminal. */
 export function harmless(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');
+}
+
+/** JSON escapes only the first 32 control codes by itself. The value stays the same. */
+function harmlessJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(
+    /[\u007f-\u009f\p{Bidi_Control}]/gu,
+    (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function table(rows: (string | number)[][]): string[] {

@@ -52,6 +52,8 @@ describe('open-membership reader', () => {
     expect(stdout).toMatch(
       /^Ti tle\n\nOne link \[1\] ?\[2J\n\n- a\n- b\n\n\[1\] https:\/\/example\.com\/\n$/,
     );
+    const json = (await run(['reader', 'read', 'theirs', '1', '--json', ...state])).stdout;
+    expect([json.includes('\u202e'), JSON.parse(json).title]).toEqual([false, 'Ti\u202etle']);
     expect(await run(['reader', 'read', 'theirs', '2', '--json', ...state])).toEqual({
       code: 1,
       stdout: '',
