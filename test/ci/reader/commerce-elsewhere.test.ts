@@ -74,6 +74,83 @@ describe("at another publisher's shop", () => {
     expect(await reader.checkouts()).toEqual([]);
   });
 
+  it('does not let someone who orders again after an interruption pay twice', async () => {
+    const { reader, routes, requests, clock, start } = await theirShop();
+    const paid = routes['/status'];
+    const sessions = () => requests.filter(({ url }) => url === '/buy').length;
+    routes['/status'] = { status: 'pending' };
+    const first = await start();
+    expect((await reader.order('theirs', 'small')).terms.at(-1)).toContain(`checkout ${first.id}`);
+    expect(await start()).toEqual(first);
+    routes['/status'] = (_, response) => response.writeHead(503).end();
+    await expect(start()).rejects.toThrow('nothing new was ordered');
+    routes['/status'] = paid;
+    await expect(start()).rejects.toThrow('was paid, and is now collected');
+    expect([sessions(), await reader.checkouts()]).toEqual([1, []]);
+    expect(await reader.list()).toMatchObject([{ tiers: ['small'] }]);
+
+    routes['/status'] = { status: 'pending' };
+    await start();
+    await (await reader.order('theirs', 'yearly')).accept();
+    clock.now += 3_600_000;
+    await start();
+    expect(sessions()).toBe(4);
+  });
+
+  it('asks for credentials that may come only once when it is able to keep them', async () => {
+    const { url, reader, routes, requests, start } = await theirShop();
+    const { id } = await start();
+    const { '/feed': feed, '/.well-known/open-membership': discovery } = routes;
+    routes['/feed'] = theirFeed(`${url}/another`, '');
+    await expect(reader.collect(id)).rejects.toThrow('no longer names the provider');
+    routes['/feed'] = feed;
+    routes['/.well-known/open-membership'] = (_, response) => response.writeHead(503).end();
+    await expect(reader.collect(id, { timeout: 0 })).rejects.toThrow('The checkout is kept');
+    expect(requests.map(({ url }) => url).join()).not.toContain('/status');
+    routes['/.well-known/open-membership'] = discovery;
+    expect(await reader.collect(id)).toEqual({ status: 'active' });
+  });
+
+  it('keeps a membership that works when a paid checkout has grown too old to yield another', async () => {
+    const { url, reader, routes, start, join } = await theirShop();
+    await join();
+    Object.assign(routes['/.well-known/open-membership'], {
+      auth_methods: ['bearer'],
+      token_endpoint: `${url}/token`,
+    });
+    routes['/status'] = { active: true };
+    routes['/token'] = (_, response) => response.writeHead(400).end('{"error": "invalid_grant"}');
+    const { id } = await start();
+    await expect(reader.collect(id)).rejects.toThrow('Do not pay again');
+    expect(await reader.list()).toMatchObject([{ method: 'url-token', tiers: ['small'], itemCount: 0 }]);
+    routes['/token'] = { access_token: 'fresh', token_type: 'Bearer' };
+    expect(await reader.collect(id)).toEqual({ status: 'active' });
+    expect(await reader.list()).toMatchObject([{ method: 'bearer', itemCount: 0 }]);
+  });
+
+  it("does not take a busy publisher for one that has dropped the buyer's sign-in", async () => {
+    const { url, reader, routes, clock, start, join } = await theirShop({
+      held: { token: 'first', refresh_token: 'next', expires_in: 60 },
+    });
+    routes['/.well-known/open-membership'].token_endpoint = `${url}/token`;
+    await join();
+    clock.now += 3_600_000;
+    routes['/token'] = (_, response) => response.writeHead(429).end();
+    await expect(start()).rejects.toThrow('429');
+    await expect(reader.quoteUpgrade('theirs', 'daily')).rejects.toThrow('429');
+    expect(await reader.checkouts()).toEqual([]);
+  });
+
+  it('does not forget a membership along with another feed that names its provider', async () => {
+    const { url, reader, join } = await theirShop();
+    await join();
+    const other = await mockPublisher(() => ({ '/feed': theirFeed(url, '') }));
+    await reader.add(`${other.url}/feed`, { name: 'other' });
+    await expect(reader.remove('other', { forget: true })).rejects.toThrow('"theirs" is read with the same');
+    await reader.remove('other');
+    expect(await reader.list()).toMatchObject([{ name: 'theirs', method: 'url-token' }]);
+  });
+
   it('estimates a change of plan by each policy, and leaves the change to the billing page', async () => {
     const { url, reader, clock, join } = await theirShop();
     await expect(reader.quoteUpgrade('theirs', 'daily')).rejects.toThrow('name your current offer');

@@ -155,6 +155,15 @@ describe('at our own server', () => {
     expect(asked.join()).not.toContain('/unlock/');
   });
 
+  it('collects by DPoP alone, and joins a second purchase to the first', async () => {
+    const { reader, warnings } = await visit({ config: { auth_methods: ['dpop'] } });
+    await subscribe(reader, 'test', 'paid-monthly');
+    await subscribe(reader, 'test', 'founding-yearly');
+    expect([await reader.list(), warnings]).toMatchObject([[{ method: 'dpop' }], []]);
+    expect(await opened(reader)).toContain('Founding');
+    expect((await reader.quoteUpgrade('test', 'paid-yearly')).isEstimate).toBe(false);
+  });
+
   it('signs a member in, and a later purchase joins their account', async () => {
     const { shop, reader } = await visit();
     await buy(shop.url);

@@ -91,7 +91,7 @@ function describeResult(result: Result): string {
   return {
     active: `You are a member. Read with "open-membership reader items ${result.feed}".`,
     gift: 'The gift is paid for, and the publisher mails it.',
-    pending: `No payment has arrived yet. Pay at ${result.url} and run "open-membership reader resume".`,
+    pending: `No payment has arrived yet. If you still want it, pay at ${result.url} and run "open-membership reader resume". If not, add "--discard ${result.id}".`,
     ended: 'The checkout expired unpaid, or what it bought has ended.',
   }[result.status];
 }

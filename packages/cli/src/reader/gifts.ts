@@ -1,4 +1,5 @@
 import { day, print, table } from '../print.ts';
+import { untilInterrupted } from './ask.ts';
 import { blameUsage, type ReaderFlags, readerFor } from './open.ts';
 
 export async function redeem(
@@ -13,7 +14,8 @@ export async function redeem(
       .catch(blameUsage));
   if (flags.later)
     return print(flags, kept, [`Kept. Redeem it with "open-membership reader redeem ${kept.id}".`]);
-  const redemption = await reader.redeem(kept.id, { email: flags.email });
+  // A code works once, so the first Ctrl-C does not come between sending it and saving what it gave.
+  const redemption = await untilInterrupted(() => reader.redeem(kept.id, { email: flags.email }));
   const next = redemption.isReadable
     ? `Read with "open-membership reader items ${redemption.feed.name}".`
     : 'The publisher gave no credential. Add the feed URL that it mails you, or sign in.';

@@ -1,8 +1,9 @@
 import { formatMoney, type Money, parseMoney } from '@open-membership/core';
+import type { ValuePlan } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
 import { print, table } from '../print.ts';
 import { type ItemFlags, itemNamed } from './items.ts';
-import { readerFor } from './open.ts';
+import { blameUsage, readerFor } from './open.ts';
 
 type ValueFlags = ItemFlags & { amount?: string; at?: number; played?: number };
 
@@ -12,7 +13,12 @@ export async function showSplit(feed: string, item: string | undefined, flags: V
   const terms = await readerFor(flags).value(feed, item && itemNamed(item, flags));
   if (!terms) throw new Error('It names nobody to pay: there is no om:value.');
   const from = at ?? 0;
-  const plan = played === undefined ? terms.tip(given, at) : terms.stream(given).played(from, from + played);
+  let plan: ValuePlan;
+  try {
+    plan = played === undefined ? terms.tip(given, at) : terms.stream(given).played(from, from + played);
+  } catch (error) {
+    return blameUsage(error);
+  }
   const money = (amount: number): string => formatMoney({ amount, currency: plan.currency });
   const rows = plan.shares.map(({ amount, account, name = '', fee }) => [
     money(amount),

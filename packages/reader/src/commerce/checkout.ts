@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { formatInstant } from '@open-membership/core';
 import type { Answer, RequestOptions } from '@open-membership/outbound';
 import { z } from 'zod';
-import { accessTo, type Method } from '../access/index.ts';
+import { accessTo } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import type { Checkout } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
-import { isOnOriginOf, readJson, send, withJson } from '../publisher/index.ts';
+import { isOnOriginOf, isOutage, readJson, send, withJson } from '../publisher/index.ts';
 import { ownEndpoint, requireEncryption } from '../publisher/origins.ts';
 import type { PendingCheckout } from '../state/purchases.ts';
 import type { FollowedFeed } from '../state/state.ts';
@@ -56,7 +56,7 @@ export async function startCheckout(
   feed: FollowedFeed,
   { provider, checkout, status }: Endpoints,
   request: CheckoutRequest,
-  method: Method | undefined,
+  choices: Pick<PendingCheckout, 'method' | 'order_digest'>,
 ): Promise<Checkout> {
   const answer = await (request.as_gift
     ? send(context, checkout, withJson(request))
@@ -68,7 +68,7 @@ export async function startCheckout(
     url: webPage(checkout_url ?? redirect_to, answer.url),
     status_endpoint: status,
     session_id,
-    method,
+    ...choices,
     is_gift: request.as_gift === true,
     plan: {
       provider,
@@ -95,7 +95,11 @@ export async function sendAsMemberIfAny(
   const access = await accessTo(context, { url, provider });
   if (!access.hasAccount || !isOnOriginOf(provider, url)) return send(context, url, options);
   const answer = await access.accountRequest(url, options).catch((error) => {
-    if (!(error instanceof ReaderError) || ['unreachable', 'bad_answer', 'bad_state'].includes(error.code))
+    if (
+      !(error instanceof ReaderError) ||
+      isOutage(error) ||
+      ['bad_answer', 'bad_state'].includes(error.code)
+    )
       throw error;
   });
   if (answer && answer.status !== 401) return answer;

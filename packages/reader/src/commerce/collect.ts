@@ -4,11 +4,19 @@ import { z } from 'zod';
 import type { ReaderContext } from '../context.ts';
 import type { CheckoutOutcome, CollectOptions } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
-import { isOutage, isSameProvider, type Publisher, Refused, requestJson } from '../publisher/index.ts';
+import {
+  discover,
+  isOutage,
+  isSameProvider,
+  type Publisher,
+  Refused,
+  requestJson,
+} from '../publisher/index.ts';
 import { publisherOf } from '../reading/followed.ts';
 import type { PendingCheckout } from '../state/purchases.ts';
 import type { State } from '../state/state.ts';
 import { grantShape, join } from './join.ts';
+import { adoptPurchase } from './session.ts';
 
 const LONGEST_WAIT = 15 * MINUTE;
 const FIRST_PAUSE = SECOND / 4;
@@ -31,7 +39,7 @@ export async function collect(
   for (let pause = FIRST_PAUSE; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE)) {
     try {
       // First, and never cut short by the signal: a publisher may hand out its credentials only once.
-      publisher ??= await publisherOf(context, pending.feed);
+      publisher ??= await sellerOf(context, pending);
       const status = await poll(context, pending, publisher);
       if (status !== 'pending') return { status };
     } catch (error) {
@@ -60,6 +68,19 @@ function checkoutIn({ checkouts }: State, id: string): PendingCheckout {
   throw new ReaderError('not_found', `No checkout "${id}" is waiting.`);
 }
 
+/** What a checkout yields cannot be kept without the discovery document, and belongs to the provider who sold it. */
+async function sellerOf(context: ReaderContext, { feed, plan }: PendingCheckout): Promise<Publisher> {
+  // Its only warning is of a missing document, which is an error here.
+  const publisher = await publisherOf({ ...context, warn: () => {} }, feed);
+  const { catalog, discovery } = publisher;
+  if (!catalog || !isSameProvider(catalog.provider, plan.provider))
+    throw new ReaderError('bad_answer', `"${feed.name}" no longer names the provider who sold this.`);
+  return {
+    ...publisher,
+    discovery: discovery ?? (await discover(context, plan.provider, catalog.discovery)),
+  };
+}
+
 async function poll(
   context: ReaderContext,
   pending: PendingCheckout,
@@ -80,7 +101,10 @@ async function poll(
   const isPaid = active ?? status === 'active';
   if (!isPaid && !OVER.includes(status ?? '')) return 'pending';
   const isMember = isPaid && !is_gift;
-  if (isMember) await join(context, publisher, { ...grant, session_id }, pending.method);
+  if (isMember) {
+    const adopted = await adoptPurchase(context, publisher, { ...grant, session_id }, pending.method);
+    await join(context, publisher, adopted);
+  }
   await context.file.update((state) => {
     state.checkouts = state.checkouts?.filter((each) => each.id !== id);
     const others = state.plans?.filter(({ provider }) => !isSameProvider(provider, plan.provider)) ?? [];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Adopted, adopt, type Grant, type Method } from '../access/index.ts';
+import type { Adopted } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover, isSameProvider, loadPublisher, type Publisher } from '../publisher/index.ts';
@@ -28,14 +28,8 @@ export const grantShape = z.object({
   features: z.array(z.string()).optional().catch(undefined),
 });
 
-/** Makes a grant the subscriber's membership, and sees that they follow what it opens. */
-export async function join(
-  context: ReaderContext,
-  publisher: Publisher,
-  grant: Grant,
-  method?: Method,
-): Promise<void> {
-  const adopted = await adopt(context, publisher, grant, { method });
+/** Sees that the subscriber follows what their new membership opens. */
+export async function join(context: ReaderContext, publisher: Publisher, adopted: Adopted): Promise<void> {
   await followPublisher(context, publisher);
   await followBundle(context, adopted);
 }

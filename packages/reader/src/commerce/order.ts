@@ -1,10 +1,17 @@
-import { describeMoney, type Offer, type OfferCheckout, type Price } from '@open-membership/core';
+import {
+  describeMoney,
+  type Offer,
+  type OfferCheckout,
+  type Price,
+  shortDigest,
+} from '@open-membership/core';
 import type { ReaderContext } from '../context.ts';
 import type { Checkout, Order, OrderOptions } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
 import { accessToFollowed } from '../reading/followed.ts';
 import type { FollowedFeed } from '../state/state.ts';
-import { checkoutEndpoints, startCheckout } from './checkout.ts';
+import { checkoutEndpoints, publicCheckout, startCheckout } from './checkout.ts';
+import { checkoutsAt, settleEarlier, waitingTerm } from './earlier-checkouts.ts';
 import { findOffer, priceIn, publicOffer, publicPrice, quantityOf } from './offers.ts';
 import { type Shop, shopOf } from './shop.ts';
 import { LOCALE, privacyTerms, revocationOf, revocationTerms } from './words.ts';
@@ -37,6 +44,7 @@ export async function prepareOrder(
     ...revocationTerms(catalog),
     ...privacyTerms(catalog),
     !gift && access.method !== undefined && alreadyAMember(access.hasAccount, access.aggregator),
+    ...(await checkoutsAt(context, catalog.provider)).map(waitingTerm),
   ];
   const request = {
     offer_id: offer.id,
@@ -52,6 +60,15 @@ export async function prepareOrder(
     customer_hint: email === undefined ? undefined : { email },
     ...(gift && { as_gift: true, gift_recipient_email: gift.recipient, gift_message: gift.message }),
   };
+  const start = async (): Promise<Checkout> => {
+    const order_digest = shortDigest(JSON.stringify([request, total, method]));
+    const earlier = await settleEarlier(context, catalog.provider, order_digest);
+    if (!earlier) return startCheckout(context, feed, endpoints, request, { method, order_digest });
+    context.warn(
+      `This is checkout ${earlier.id} again. If its page no longer works, discard it and order anew.`,
+    );
+    return publicCheckout(earlier);
+  };
   let started: Promise<Checkout> | undefined;
   return {
     ...shown,
@@ -60,7 +77,7 @@ export async function prepareOrder(
     revocation: revocationOf(catalog),
     terms: terms.filter((term) => typeof term === 'string'),
     accept() {
-      started ??= startCheckout(context, feed, endpoints, request, method).catch((error) => {
+      started ??= start().catch((error) => {
         started = undefined;
         throw error;
       });

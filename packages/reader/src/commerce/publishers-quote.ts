@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Access, renewAtNextUse } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
-import { readJson, withJson } from '../publisher/index.ts';
+import { isOutage, readJson, withJson } from '../publisher/index.ts';
 import { withoutFinalSlash } from '../publisher/origins.ts';
 import type { Change } from './estimate.ts';
 
@@ -57,7 +57,7 @@ export async function publishersQuote(
   if (!access.hasAccount) return undefined;
   const base = withoutFinalSlash(provider) + PATHS.memberships;
   const held = await readJson(await access.accountRequest(base), memberships).catch((error) => {
-    if (!(error instanceof ReaderError) || error.code === 'unreachable') throw error;
+    if (!(error instanceof ReaderError) || isOutage(error)) throw error;
   });
   if (!held) return undefined;
   const running = held.memberships.filter(({ state, subscription }) => state === 'active' && subscription);

@@ -1,5 +1,5 @@
 import type { Answer } from '@open-membership/outbound';
-import { accessTo } from '../access/index.ts';
+import { accessTo, adopt } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import type { Redemption } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
@@ -75,7 +75,7 @@ async function takeGrant(context: ReaderContext, publisher: Publisher, answer: A
     throw new ReaderError(error.code, `${error.message} Open the gift's link in a browser.`);
   });
   try {
-    await join(context, publisher, grant);
+    await join(context, publisher, await adopt(context, publisher, grant));
     return true;
   } catch (error) {
     if (error instanceof ReaderError && error.code === 'sign_in_needed') return false;

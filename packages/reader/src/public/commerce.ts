@@ -60,6 +60,7 @@ export interface Order {
   };
   /** The price, tax, trial, revocation policy, grace and privacy limits in plain words. Show them all. */
   terms: string[];
+  /** Fails if an earlier checkout there was paid, or may have been. A recent unpaid one for this order is given again. */
   accept(): Promise<Checkout>;
 }
 

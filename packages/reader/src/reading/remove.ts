@@ -1,5 +1,6 @@
 import { holdingsFrom } from '../access/holdings.ts';
 import type { ReaderContext } from '../context.ts';
+import { ReaderError } from '../public/error.ts';
 import { isSameProvider } from '../publisher/index.ts';
 import { feedNamed } from './followed.ts';
 
@@ -10,6 +11,13 @@ export function removeFeed(context: ReaderContext, name: string, forget: boolean
     state.feeds = state.feeds.filter((each) => each.name !== name);
     const held = provider === undefined ? [] : holdingsFrom(state, provider);
     if (provider === undefined || held.length === 0) return;
+    // Any feed can name a provider, so forgetting one feed must not cost another its membership.
+    const sharing = state.feeds.find((each) => isSameProvider(each.provider ?? '', provider));
+    if (forget && sharing)
+      throw new ReaderError(
+        'refused',
+        `"${sharing.name}" is read with the same membership, so nothing was removed. To forget it, remove that feed first.`,
+      );
     const kept = forget
       ? 'Your membership is forgotten'
       : 'Your membership is kept, in case you add the feed again';

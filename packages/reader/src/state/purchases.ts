@@ -22,6 +22,8 @@ export const pendingCheckoutShape = z.looseObject({
   /** A secret: it collects what was bought. */
   session_id: z.string(),
   method: z.enum(METHODS).optional(),
+  /** Equal for two orders of the same thing at the same price. */
+  order_digest: z.string().optional(),
   is_gift: z.boolean(),
   plan: planShape,
 });
