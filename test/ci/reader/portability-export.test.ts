@@ -197,3 +197,18 @@ it('forgets nothing for a file that is too large to import', async () => {
   await expect(plain(source, { move: true })).rejects.toThrow('over 8 MB');
   expect((await source.file.read()).memberships).toHaveLength(1);
 });
+
+it('forgets a private URL in a move, also where that is the feed which it follows', async () => {
+  const followed = (provider, url) => ({
+    name: new URL(provider).host,
+    title: '',
+    url,
+    provider,
+    added_at: '',
+  });
+  const feeds = [followed(A, urlToken(A).feed_url), followed(B, `${B}/feed/om/`)];
+  const source = await holding({ feeds, memberships: [urlToken(A), urlToken(B)] });
+  await plain(source, { move: true });
+  expect((await source.file.read()).feeds).toEqual([feeds[1]]);
+  expect(readFileSync(source.path, 'utf8')).not.toContain('s3cr3t');
+});

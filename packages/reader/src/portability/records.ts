@@ -59,6 +59,11 @@ export function put(state: State, portable: Portable): void {
 export function forget(state: State, portables: Portable[]): void {
   const keys = new Set(portables.map(keyOf));
   Object.assign(state, listsOf(portablesIn(state).filter((held) => !keys.has(keyOf(held)))));
+  // Where no public feed is known, the one that is followed is the secret itself.
+  const privateUrls = listsOf(portables).memberships.map((record) =>
+    record.auth_method === 'url-token' ? record.feed_url : record.private_feed_url,
+  );
+  state.feeds = state.feeds.filter(({ url }) => !privateUrls.includes(url));
   state.passes &&= state.passes.filter(({ issuer }) => holdingsFrom(state, issuer).length > 0);
   state.plans &&= state.plans.filter(({ provider }) => holdingsFrom(state, provider).length > 0);
 }
