@@ -13,6 +13,7 @@ export * from './catalog/validate.ts';
 export * from './catalog/vocabulary.ts';
 export * from './content/feed.ts';
 export * from './content/foreign.ts';
+export * from './content/podcache.ts';
 export * from './content/source.ts';
 export * from './discovery.ts';
 export { type Coverage, coverageOf, type EntitlementPolicy } from './entitlement/coverage.ts';

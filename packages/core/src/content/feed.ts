@@ -3,6 +3,7 @@ import type { Catalog, License, Value } from '../catalog/model.ts';
 import type { ReceiptKind } from '../catalog/vocabulary.ts';
 import type { Instant } from '../time.ts';
 import type { ForeignElement } from './foreign.ts';
+import type { ChannelPodcache, EnclosurePodcache, ItemPodcache } from './podcache.ts';
 
 // A feed apart from its format. It is plain JSON data, so that a snapshot can be stored as it is.
 
@@ -30,6 +31,7 @@ export interface Channel extends Extensible {
   updated?: Instant;
   authors: Person[];
   categories: Category[];
+  podcache?: ChannelPodcache;
 }
 
 export interface Item extends Extensible {
@@ -50,6 +52,7 @@ export interface Item extends Extensible {
   image?: string;
   enclosures: Enclosure[];
   om?: ItemMembership;
+  podcache?: ItemPodcache;
 }
 
 /** An item's `om` elements. */
@@ -86,4 +89,5 @@ export interface Enclosure {
   type?: string;
   /** Bytes. */
   length?: number;
+  podcache?: EnclosurePodcache;
 }

@@ -25,6 +25,8 @@ export const NAMESPACES = {
   feedburner: 'http://rssnamespace.org/feedburner/ext/1.0',
   itunes: 'http://www.itunes.com/dtds/podcast-1.0.dtd',
   media: 'http://search.yahoo.com/mrss/',
+  /** Ours: the Podcache text names none. */
+  podcache: 'urn:open-membership:podcache',
   podcast: 'https://podcastindex.org/namespace/1.0',
 } as const;
 

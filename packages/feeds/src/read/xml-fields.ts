@@ -1,5 +1,6 @@
 import type { Category, Enclosure, Person } from '@open-membership/core';
 import { isEmailAddress } from '../identifiers.ts';
+import { readEnclosurePodcache } from '../podcache/read.ts';
 import { attribute, childText, ownText, type XmlNode } from '../xml/node.ts';
 import { distinctEnclosures, readEnclosure, readPerson, withoutUndefined } from './fields.ts';
 import { baseOf, type Section } from './xml-section.ts';
@@ -87,7 +88,9 @@ export function takeEnclosures(section: Section): Enclosure[] {
       type: field('type'),
       length: field('length') ?? field('filesize'),
     };
-    return readEnclosure(raw, baseOf(node, section.base), section.warn);
+    const podcache = readEnclosurePodcache(node, section.warn);
+    const enclosures = readEnclosure(raw, baseOf(node, section.base), section.warn);
+    return podcache ? enclosures.map((enclosure) => ({ ...enclosure, podcache })) : enclosures;
   };
   const enclosures = section
     .takeWhere(

@@ -4,6 +4,7 @@ import { fromIri } from '../identifiers.ts';
 import { readCatalog } from '../om/read-catalog.ts';
 import { readMembership } from '../om/read-membership.ts';
 import { catalogAsJson, membershipAsJson } from '../om/xml-as-json.ts';
+import { takeChannelPodcache, takeItemPodcache } from '../podcache/read.ts';
 import { attribute, childNodes, childText, ownText, type XmlNode } from '../xml/node.ts';
 import { tokenize } from '../xml/tokens.ts';
 import { TreeBuilder } from '../xml/tree.ts';
@@ -66,7 +67,11 @@ function feedOf(root: XmlNode, format: FeedFormat, url: string | undefined, warn
   const section = new Section({ ...channelNode, children }, outerBase, aboutChannel(warn));
   const documentBase = section.base;
   const catalog = readCatalog(catalogAsJson(takeOm(section), section.warn), section.warn);
-  const channel = channelOf(section, attribute(channelNode, 'xml:lang') ?? attribute(root, 'xml:lang'));
+  const channel = channelOf(
+    channelNode,
+    section,
+    attribute(channelNode, 'xml:lang') ?? attribute(root, 'xml:lang'),
+  );
   const items = itemNodes.map((node, index) => {
     const itemWarn = aboutItem(warn, index, childText(node, 'title', 'atom:title'));
     return itemOf(node, new Section(node, documentBase, itemWarn), section.base);
@@ -78,8 +83,8 @@ function takeOm(section: Section): XmlNode[] {
   return section.takeWhere(({ key }) => key.startsWith('om:'));
 }
 
-function channelOf(section: Section, xmlLanguage: string | undefined): Channel {
-  const [selfNode] = section.takeWhere((node) => isAtomLink(node, 'self'));
+function channelOf(node: XmlNode, section: Section, xmlLanguage: string | undefined): Channel {
+  const [selfNode] = section.takeWhere((child) => isAtomLink(child, 'self'));
   const selfReference = selfNode && addressOf(selfNode);
   const link = takeLinkAsBase(section, baseFrom(selfReference));
   // RSS 1.0's table of contents, which the writer makes anew.
@@ -102,6 +107,7 @@ function channelOf(section: Section, xmlLanguage: string | undefined): Channel {
       section.date('lastbuilddate', 'atom:updated', 'atom:modified', 'dc:date') ?? section.date('pubdate'),
     authors: takeAuthors(section, 'managingeditor'),
     categories: takeCategories(section),
+    podcache: takeChannelPodcache(node, section),
     ...section.foreign(),
   });
 }
@@ -154,6 +160,7 @@ function itemOf(node: XmlNode, section: Section, channelBase: string | undefined
     image: section.take(['itunes:image'], (image) => section.urlOf(image, addressOf(image))),
     enclosures,
     om: readMembership(om, section.base, section.warn),
+    podcache: takeItemPodcache(node, section),
     ...section.foreign(),
   });
 }

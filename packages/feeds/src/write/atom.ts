@@ -1,5 +1,6 @@
 import { type Feed, type Item, NAMESPACES } from '@open-membership/core';
 import { catalogElements } from '../om/write-xml.ts';
+import { podcacheElements, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
 import { serialize } from '../xml/serialize.ts';
 import {
@@ -33,6 +34,7 @@ export function writeAtom(feed: Feed): string {
     lacksAuthor ? atomAuthor({ name: title }) : channel.authors.map(atomAuthor),
     channel.categories.map(atomCategory),
     catalogElements(feed.catalog),
+    podcacheElements(channel),
     foreignContent(channel),
     items.map(entryElement),
   );
@@ -42,7 +44,7 @@ export function writeAtom(feed: Feed): string {
 function entryElement(item: Item): Content {
   return element(
     'atom:entry',
-    {},
+    podcacheItemAttributes(item),
     element('atom:title', {}, item.title),
     atomId(item.guid),
     atomLink('alternate', item.link),
@@ -55,7 +57,7 @@ function entryElement(item: Item): Content {
     item.link
       ? textElement('atom:content', item.content, HTML)
       : element('atom:content', HTML, item.content || item.summary),
-    item.enclosures.map(atomEnclosure),
+    item.enclosures.map((enclosure) => atomEnclosure(enclosure, item)),
     itemExtensions(item),
   );
 }

@@ -9,6 +9,7 @@ import {
 } from '@open-membership/core';
 import { toIri } from '../identifiers.ts';
 import { membershipElements } from '../om/write-xml.ts';
+import { podcacheElements, podcacheEnclosureAttributes } from '../podcache/write.ts';
 import { type Content, element, textElement } from '../xml/build.ts';
 import { jsonText } from './json-text.ts';
 
@@ -22,8 +23,10 @@ export function atomLink(rel: string, href: string | undefined, type?: string): 
   return href ? element('atom:link', { rel, type, href }) : undefined;
 }
 
-export function atomEnclosure({ url, type, length }: Enclosure): Content {
-  return element('atom:link', { rel: 'enclosure', type, length, href: url });
+export function atomEnclosure(enclosure: Enclosure, item: Item): Content {
+  const { url, type, length } = enclosure;
+  const podcache = podcacheEnclosureAttributes(enclosure, item);
+  return element('atom:link', { rel: 'enclosure', type, length, href: url, ...podcache });
 }
 
 export function atomId(id: string | undefined): Content {
@@ -63,5 +66,5 @@ export function foreignContent({ foreign, foreignJson = {} }: Channel | Item): C
 
 /** What ends an item in every XML format. */
 export function itemExtensions(item: Item): Content {
-  return [itunesImage(item.image), membershipElements(item.om), foreignContent(item)];
+  return [itunesImage(item.image), membershipElements(item.om), podcacheElements(item), foreignContent(item)];
 }

@@ -1,6 +1,7 @@
 import type { Category, Feed, Item } from '@open-membership/core';
 import { toIri } from '../identifiers.ts';
 import { catalogElements } from '../om/write-xml.ts';
+import { podcacheElements, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
 import { FORMAT_NAMESPACES } from '../xml/namespaces.ts';
 import { serialize } from '../xml/serialize.ts';
@@ -34,6 +35,7 @@ export function writeRdf(feed: Feed): string {
     channel.categories.map(subjectElement),
     channel.image && element('rss1:image', { 'rdf:resource': channel.image }),
     catalogElements(feed.catalog),
+    podcacheElements(channel),
     foreignContent(channel),
     element('rss1:items', {}, element('rdf:Seq', {}, sequence)),
   );
@@ -54,7 +56,7 @@ export function writeRdf(feed: Feed): string {
 function itemElement(item: Item, channelLink: string | undefined): Content {
   return element(
     'rss1:item',
-    { 'rdf:about': toIri(item.guid) },
+    { 'rdf:about': toIri(item.guid), ...podcacheItemAttributes(item) },
     element('rss1:title', {}, item.title),
     element('rss1:link', {}, item.link || channelLink),
     dateElement('dc:date', item.published ?? item.updated),
@@ -70,7 +72,7 @@ function itemElement(item: Item, channelLink: string | undefined): Content {
         'enc:type': enclosure.type,
         'enc:length': enclosure.length,
       }),
-      atomEnclosure(enclosure),
+      atomEnclosure(enclosure, item),
     ]),
     itemExtensions(item),
   );

@@ -9,6 +9,7 @@ import {
 } from '@open-membership/core';
 import { isEmailAddress } from '../identifiers.ts';
 import { catalogElements } from '../om/write-xml.ts';
+import { podcacheElements, podcacheEnclosureAttributes, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
 import { serialize } from '../xml/serialize.ts';
 import {
@@ -38,6 +39,7 @@ export function writeRss(feed: Feed): string {
     channel.image && element('image', {}, element('url', {}, channel.image), titleAndLink),
     lacksPodcastArtwork(feed) && itunesImage(channel.image),
     catalogElements(feed.catalog),
+    podcacheElements(channel),
     foreignContent(channel),
     feed.items.map(itemElement),
   );
@@ -52,7 +54,7 @@ export function writeRssItem(item: Item): string {
 function itemElement(item: Item): ForeignElement {
   return element(
     'item',
-    {},
+    podcacheItemAttributes(item),
     // An item needs a title or a description.
     (item.title !== '' || !item.summary) && element('title', {}, item.title),
     textElement('link', item.link),
@@ -68,6 +70,7 @@ function itemElement(item: Item): ForeignElement {
         url: enclosure.url,
         length: enclosure.length ?? 0,
         type: requiredType(enclosure),
+        ...podcacheEnclosureAttributes(enclosure, item),
       }),
     ),
     itemExtensions(item),

@@ -27,5 +27,5 @@ export function customaryPrefixOf(namespace: string): FormatPrefix | undefined {
 
 /** Apps go by these prefixes whatever they are bound to. So we read them that way, and never lend them out. */
 export function isReservedPrefix(prefix: string): prefix is FormatPrefix {
-  return ['om', 'itunes', 'podcast', 'xml'].includes(prefix);
+  return ['om', 'itunes', 'podcache', 'podcast', 'xml'].includes(prefix);
 }

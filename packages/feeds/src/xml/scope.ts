@@ -50,6 +50,8 @@ export class NameResolver {
     if (RSS_NAMESPACE.test(namespace)) return '';
     if (namespace === ATOM_0_3) return FORMAT_NAMESPACES.atom;
     if (!isReservedPrefix(prefix) || customaryPrefixOf(namespace)) return namespace;
+    // Podcache has no namespace that could be got wrong.
+    if (prefix === 'podcache') return FORMAT_NAMESPACES.podcache;
     this.#warn(
       `the prefix ${prefix} is bound to ${quote(namespace)}, and was read as ${FORMAT_NAMESPACES[prefix]}`,
     );
