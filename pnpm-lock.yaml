@@ -432,6 +432,21 @@ importers:
         specifier: workspace:*
         version: link:../sandbox
 
+  packages/portcast:
+    dependencies:
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../core
+      '@open-membership/feeds':
+        specifier: workspace:*
+        version: link:../feeds
+      '@open-membership/outbound':
+        specifier: workspace:*
+        version: link:../outbound
+      '@open-membership/store':
+        specifier: workspace:*
+        version: link:../store
+
   packages/reader:
     dependencies:
       '@open-membership/core':

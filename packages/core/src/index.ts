@@ -5,6 +5,7 @@ export { accessAt, boundariesOf } from './access/timeline.ts';
 export * from './bundles/catalog.ts';
 export * from './bundles/withdrawal.ts';
 export * from './bytes.ts';
+export * from './canonical-json.ts';
 export * from './catalog/json.ts';
 export * from './catalog/model.ts';
 export * from './catalog/privacy.ts';

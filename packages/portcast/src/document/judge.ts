@@ -1,0 +1,43 @@
+import { decodeText, EncodingError, messageOf } from '@open-membership/core';
+import type { z } from 'zod';
+import { PortcastError } from '../public/error.ts';
+
+/** Deeper values would overflow the stack of whatever copies or writes them. */
+const DEEPEST = 64;
+
+/** Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function parseJson(source: Uint8Array | string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeText(typeof source === 'string' ? Buffer.from(source) : source));
+  } catch (error) {
+    const message = error instanceof EncodingError ? error.message : `it is not JSON: ${messageOf(error)}`;
+    throw new PortcastError([{ path: '', message }]);
+  }
+  if (isDeeperThan(DEEPEST, value))
+    throw new PortcastError([{ path: '', message: `it is nested over ${DEEPEST} levels deep` }]);
+  return value;
+}
+
+/** Gives back the very value if it has the shape, and otherwise throws with the path of each fault. */
+export function judge<Value>(shape: z.ZodType<Value>, value: unknown): Value {
+  const { error } = shape.safeParse(value, {
+    error: (issue) => (issue.input === undefined ? 'is required' : undefined),
+  });
+  if (!error) return value as Value;
+  throw new PortcastError(error.issues.map(({ path, message }) => ({ path: spellPath(path), message })));
+}
+
+function spellPath(path: PropertyKey[]): string {
+  return path
+    .map((step) =>
+      typeof step === 'string' && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`,
+    )
+    .join('')
+    .replace(/^\./, '');
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+}
