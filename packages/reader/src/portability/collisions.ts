@@ -1,6 +1,5 @@
-import { asList, isJsonObject, type JsonObject, parseInstant } from '@open-membership/core';
+import { asList, canonicalJson, isJsonObject, type JsonObject, parseInstant } from '@open-membership/core';
 import type { ProposedEntry } from '../public/portability.ts';
-import { canonicalJson } from './file/integrity.ts';
 import type { Portable } from './records.ts';
 
 /**

@@ -1,7 +1,14 @@
 import type { JsonWebKey } from 'node:crypto';
-import { asList, formatInstant, type Instant, isJsonObject, type JsonObject } from '@open-membership/core';
+import {
+  asList,
+  canonicalJson,
+  formatInstant,
+  type Instant,
+  isJsonObject,
+  type JsonObject,
+} from '@open-membership/core';
 import { z } from 'zod';
-import { canonicalJson, checkIntegrity, integrityOf } from './integrity.ts';
+import { checkIntegrity, integrityOf } from './integrity.ts';
 import { refusedFile } from './refusal.ts';
 
 const CONTEXTS = [

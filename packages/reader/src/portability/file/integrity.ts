@@ -1,7 +1,6 @@
 import { createHash, createPrivateKey, type JsonWebKey, sign, verify } from 'node:crypto';
-import type { JsonObject } from '@open-membership/core';
+import { canonicalJson, type JsonObject } from '@open-membership/core';
 import { base58 } from '@scure/base';
-import canonicalize from 'canonicalize';
 import { z } from 'zod';
 import { refusedFile } from './refusal.ts';
 
@@ -18,9 +17,6 @@ const signatureShape = z.object({
   publicKeyMultibase: z.string().regex(/^z6Mk[1-9A-HJ-NP-Za-km-z]{44}$/),
   signatureValue: z.string().startsWith('z'),
 });
-
-/** RFC 8785. The package is CommonJS, and its types say otherwise. */
-export const canonicalJson = canonicalize as unknown as (value: unknown) => string;
 
 /** Portability §7 */
 export function integrityOf(body: JsonObject, signingKey?: JsonWebKey): JsonObject {
