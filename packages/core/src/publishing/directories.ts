@@ -47,7 +47,7 @@ function hasPublicAudio({ terms, item, published, publicVersion }: Entry): boole
   const levels = [terms.access.level, accessAt(terms, published ?? 0).level];
   return (
     levels.includes('open') ||
-    (levels.includes('preview') && item.teaser !== undefined) ||
-    (publicVersion !== undefined && hasPublicAudio(publicVersion))
+    (levels.includes('preview') &&
+      (item.teaser !== undefined || (publicVersion !== undefined && hasPublicAudio(publicVersion))))
   );
 }

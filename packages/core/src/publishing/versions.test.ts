@@ -63,6 +63,17 @@ it("a post's public version is its preview", () => {
   expect(view().items[0].om.preview).toBe('The short cut');
 });
 
+it.each(['locked', 'members-only'])('an item that is %s shows nothing of its public version', (level) => {
+  const rules = [{ source: 'clean', access: forTier('paid', level) }];
+  for (const enclosures of [[], [{ url: 'https://cdn.example/short-cut.mp3' }]]) {
+    const forAll = item('A', { content: 'The short-cut', enclosures });
+    const { view } = pair([forAll], [item('A', { content: 'Paid' })], rules);
+    expect(view().items.map(({ om }) => om.terms.access.level)).toEqual([level]);
+    expect(JSON.stringify(view())).not.toContain('short-cut');
+    expect(view(MEMBER).items.map(({ content }) => content)).toEqual(['Paid']);
+  }
+});
+
 const withAudio = (title, guid, more = {}) =>
   item(title, { guid, enclosures: [{ url: `https://cdn.example/${guid}.mp3` }], ...more });
 

@@ -1,4 +1,5 @@
 import { type Visibility, visibilityOf } from '../access/rule.ts';
+import { accessAt } from '../access/timeline.ts';
 import type { Channel, Feed, Item } from '../content/feed.ts';
 import { customaryName, foreignElement } from '../content/foreign.ts';
 import { type Entitlement, NO_ENTITLEMENT } from '../entitlement/entitlement.ts';
@@ -7,7 +8,7 @@ import { type FeedExtension, feedUrl } from '../urls.ts';
 import { withAgreeingValue } from '../value/agreement.ts';
 import { withDirectoryBlock } from './channel.ts';
 import { concealUrls, fullCopy, type Occasion, previewCopy, publicVersionCopy } from './copies.ts';
-import type { Edition, EditionFeed, Entry } from './edition.ts';
+import { type Edition, type EditionFeed, type Entry, isGatedAt } from './edition.ts';
 import { isEpisode } from './preview.ts';
 import { lapsedOn, renewItem } from './renew-item.ts';
 
@@ -40,7 +41,11 @@ export function viewOf(request: FeedRequest): Feed {
     const visibility = visibilityFor(entry);
     if (visibility === 'full') {
       addInFull(fullCopy(entry, request));
-    } else if (publicVersion && visibilityFor(publicVersion) === 'full') {
+    } else if (
+      publicVersion &&
+      visibilityFor(publicVersion) === 'full' &&
+      !withholds(entry, publicVersion, now)
+    ) {
       addInFull(publicVersionCopy(entry, publicVersion, request));
     } else if (visibility === 'preview') {
       const copy = previewCopy(entry, request);
@@ -52,6 +57,11 @@ export function viewOf(request: FeedRequest): Feed {
   const channel = channelFor(request, isPodcast, seesAllOfLeadSource);
   const view = { channel: { ...channel, updated: newestDate(items) }, items, catalog };
   return withAgreeingValue(view, fullCopies, isPodcast);
+}
+
+/** A version for everyone stands in for the preview, and a `locked` or `members-only` item has none. */
+function withholds(entry: Entry, publicVersion: Entry, now: Instant): boolean {
+  return accessAt(entry.terms, now).level !== 'preview' && !isGatedAt(publicVersion, now);
 }
 
 function channelFor(request: FeedRequest, isPodcast: boolean, seesAllOfLeadSource: boolean): Channel {
