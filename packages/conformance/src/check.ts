@@ -31,7 +31,7 @@ export interface Check {
   /** The rule, as a sentence that holds for a good publisher. */
   title: string;
   /** Without this option the check is skipped, and `run` is not called. */
-  needs?: 'token' | 'sandbox';
+  needs?: 'sandbox';
   /** Whatever it throws is a failure, unless that is `Skipped`. */
   run(context: Context): Promise<Verdict>;
 }

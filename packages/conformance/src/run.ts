@@ -12,10 +12,8 @@ import { type Outcome, type Report, reportOf } from './report/report.ts';
 
 const DEFAULT_TIMES = { requestTime: 15_000, eventTime: 60_000, totalTime: 300_000, withSandbox: 1_200_000 };
 
-const WITHOUT = {
-  token: "It needs a member's credential: add --token.",
-  sandbox: 'It buys, refunds or disputes: add --sandbox, for a publisher that runs on the sandbox.',
-};
+const WITHOUT_SANDBOX =
+  'It buys, refunds or disputes: add --sandbox, for a publisher that runs on the sandbox.';
 
 interface Run {
   options: Settings;
@@ -62,7 +60,7 @@ function withDefaults(options: RunOptions): Settings {
 }
 
 async function verdictOf(check: Check, context: Context): Promise<Verdict> {
-  if (check.needs && !context.options[check.needs]) return skip(WITHOUT[check.needs]);
+  if (check.needs && !context.options[check.needs]) return skip(WITHOUT_SANDBOX);
   try {
     return await check.run(context);
   } catch (error) {

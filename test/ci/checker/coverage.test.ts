@@ -23,6 +23,14 @@ test("a check's id starts with its category", () => {
   expect(CHECKS.filter(({ id, category }) => !id.startsWith(`${category}.`))).toEqual([]);
 });
 
+test('the manual lists every check, at its level', () => {
+  const manual = readFileSync(join(HERE, '../../../docs/checker.md'), 'utf8');
+  const listed = [...manual.matchAll(/^\| (`[^|]+`) \| (\d) \|/gm)].flatMap(([, ids, level]) =>
+    ids.split(', ').map((id) => `${id} ${level}`),
+  );
+  expect(listed.sort()).toEqual(CHECKS.map(({ id, level }) => `\`${id}\` ${level}`).sort());
+});
+
 test("the checker shares none of the server's rules", () => {
   const ours = filesIn(SOURCE, '.ts').flatMap((name) =>
     [...readFileSync(join(SOURCE, name), 'utf8').matchAll(/(?:from |import ?\(?)'([^']+)'/g)]

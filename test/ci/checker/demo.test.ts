@@ -13,7 +13,7 @@ const NO_BUNDLE = [
 ];
 const NOT_PSEUDONYMOUS = ['parsing.privacy', 'authentication.pseudonym', 'authentication.pseudonym-required'];
 const NO_WINDOW = ['parsing.windows', 'adversarial.window-bounds', 'adversarial.window-evaluation'];
-const EVERYWHERE = ['parsing.value', 'authentication.public-copy'];
+const NO_VALUE = ['parsing.value'];
 const FIELD_NOTES = [...NOT_PSEUDONYMOUS, 'lifecycle.gift-not-transferable'];
 
 async function expectConformance(url, skipped) {
@@ -33,7 +33,7 @@ async function expectConformance(url, skipped) {
         .sort(),
       url,
     )
-    .toEqual([...EVERYWHERE, ...skipped].sort());
+    .toEqual([...NO_VALUE, ...skipped].sort());
   expect.soft({ code, ok }).toEqual({ code: 0, ok: true });
   return (id) => results.find((result) => result.id === id).message;
 }

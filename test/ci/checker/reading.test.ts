@@ -26,6 +26,8 @@ test('a healthy publisher passes each check in each format, and a broken one fai
       .soft(having(['fail', 'skip'], await read({ feedUrl: `${url}/feed/om/${file}`, token })), file)
       .toEqual({});
   await expectFailures(BREAKAGES, { feedUrl: `${url}/feed/om/`, token });
+  const leaks = BREAKAGES.filter(({ check }) => check === 'authentication.public-copy');
+  await expectFailures(leaks, { feedUrl: `${url}/feed/om/`, sandbox: true });
 });
 
 test('a provider with a path, another prefix and a teaser raise no alarm', async () => {
@@ -49,6 +51,9 @@ test('a provider with a path, another prefix and a teaser raise no alarm', async
 
   const { feed_url } = await buy(url);
   expect(await resultOf('authentication.public-copy', { feedUrl, token: feed_url })).toMatchObject({
+    status: 'pass',
+  });
+  expect(await resultOf('authentication.public-copy', { feedUrl, sandbox: true })).toMatchObject({
     status: 'pass',
   });
   const mistaken = await resultOf('authentication.public-text', { feedUrl: feed_url });

@@ -61,10 +61,14 @@ export async function askForCredential(
   if (!key) throw new Skipped('The purchase gave no token with which to ask for a credential.');
   const reply = await key.send(context, url, { json: { ...request, bundle_id: offer.bundle } });
   const { credential } = reply.json;
-  if (reply.ok && (typeof credential === 'string' || isObject(credential))) return credential;
+  if (reply.ok && isCredential(credential)) return credential;
   if (request.proof && requiresPseudonyms(publisher) && isRefusal(reply))
     throw new Skipped(`${publisher.provider} requires pseudonyms, and issues no ordinary credential.`);
   throw new Failed(`${url} answers a paying member with ${answerIn(reply)}, and no credential.`);
+}
+
+function isCredential(value: unknown): value is Secured {
+  return isObject(documentOf(value).credentialSubject);
 }
 
 export async function obtainCredential(context: Context, purchase: Purchase): Promise<Held> {
@@ -87,7 +91,10 @@ export async function present(
 ): Promise<TokenAnswer> {
   const url = declared(publisher, 'presentation_endpoint', 'presentation_endpoint');
   const challenge = await challengeFrom(context, publisher);
-  const presentation = await presenter({ challenge, domain: publisher.provider });
+  const presentation = await presenter({ challenge, domain: publisher.provider }).catch((error: Error) => {
+    // A valid credential may use a JSON-LD context that we lack, and none is ever fetched.
+    throw new Skipped(`We cannot make a presentation of the credential: ${error.message}`);
+  });
   return askForToken(context, publisher, url, { presentation });
 }
 

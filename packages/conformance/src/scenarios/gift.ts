@@ -90,5 +90,9 @@ export async function redeemAsRecipient(context: Context, gift: Gift): Promise<v
     throw new Skipped('redeemable_via takes no JSON POST, and the spec does not define the request.');
   if (!reply.ok) throw new Failed(`The recipient cannot redeem the gift: it answers ${answerIn(reply)}.`);
   const [key] = keysIn(context, gift.publisher, reply.json);
-  if (key && !requiresPseudonyms(gift.publisher)) await requireReading(context, gift.publisher, key);
+  if (!key)
+    throw new Skipped(
+      'Redeeming gives no feed URL and no token, so we cannot see that the recipient has the gift.',
+    );
+  if (!requiresPseudonyms(gift.publisher)) await requireReading(context, gift.publisher, key);
 }

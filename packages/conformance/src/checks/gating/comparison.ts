@@ -1,8 +1,12 @@
 import { type Check, judge, orSkip, skip } from '../../check.ts';
 import type { Context } from '../../context.ts';
-import { loadMemberCopy, type MemberCopy } from '../../feed/member-copy.ts';
+import { loadMemberCopy } from '../../feed/member-copy.ts';
 import type { Item } from '../../feed/model.ts';
 import { passagesOf, wordsIn } from '../../feed/text.ts';
+import type { Http } from '../../http/client.ts';
+import { readWith } from '../../scenarios/content.ts';
+import { workingMember } from '../../scenarios/member.ts';
+import { isAtHome } from '../../scenarios/publisher.ts';
 import { counted } from '../../words.ts';
 import { filesOf, MOST_FILES, sample } from './files.ts';
 import { publicCopies } from './gated.ts';
@@ -12,17 +16,22 @@ interface Pair {
   paid: Item;
 }
 
+interface MemberView {
+  items: Item[];
+  /** Adds the member's credential, at the publisher's own origin alone. */
+  http: Http;
+}
+
 export const comparison: Check = {
   id: 'authentication.public-copy',
   category: 'authentication',
   level: 2,
   section: 'om:access',
   title: "No gated item is as whole in the public feed as in the member's",
-  needs: 'token',
   async run(context) {
     const items = await publicCopies(context);
-    const member = await orSkip(context.shared(loadMemberCopy), 'The credential does not open the feed.');
-    const pairs = openedPairs(items, member.feed.items);
+    const member = await (context.options.token ? viewOfToken(context) : viewOfBuyer(context));
+    const pairs = openedPairs(items, member.items);
     if (pairs.length === 0) return skip("The member's copy of each gated item is the public one.");
     const faults = pairs
       .filter(sharesText)
@@ -36,6 +45,29 @@ export const comparison: Check = {
     return judge(faults, `The member gets more than the public of ${counted(pairs.length, 'gated item')}.`);
   },
 };
+
+/** It needs no discovery document, so a leak is found without one. */
+async function viewOfToken(context: Context): Promise<MemberView> {
+  const copy = await orSkip(context.shared(loadMemberCopy), 'The credential does not open the feed.');
+  const send: Http['send'] = (url, options) => {
+    const isOwnOrigin = URL.parse(String(url))?.origin === new URL(copy.url).origin;
+    return context.http.send(url, {
+      ...options,
+      headers: { ...options?.headers, ...(isOwnOrigin && copy.headers) },
+    });
+  };
+  return { items: copy.feed.items, http: { send } };
+}
+
+async function viewOfBuyer(context: Context): Promise<MemberView> {
+  const { publisher, keys } = await workingMember(context);
+  const [key] = keys;
+  const send: Http['send'] = (url, options) =>
+    isAtHome(publisher, String(url))
+      ? key.send(context, String(url), options)
+      : context.http.send(url, options);
+  return { items: (await readWith(context, publisher, key)).items, http: { send } };
+}
 
 /** Two equal copies show a leak only if this member may have the item: if another for the same tiers differs. */
 function openedPairs(publicItems: Item[], memberItems: Item[]): Pair[] {
@@ -65,10 +97,9 @@ function sharesText({ open, paid }: Pair): boolean {
   );
 }
 
-async function sharesFile({ http }: Context, { open, paid }: Pair, member: MemberCopy): Promise<boolean> {
+async function sharesFile({ http }: Context, { open, paid }: Pair, member: MemberView): Promise<boolean> {
   const [url = ''] = paid.enclosures;
-  const isOwnOrigin = URL.parse(url)?.origin === new URL(member.url).origin;
-  const original = await sample(http, url, isOwnOrigin ? member.headers : {});
+  const original = await sample(member.http, url);
   if (!original?.isGiven) return false;
   for (const file of filesOf(open).slice(0, 3)) {
     const found = await sample(http, file.url);

@@ -56,14 +56,10 @@ export function filesOf({ element, enclosures, id, link }: Item): NamedFile[] {
 }
 
 /** Reads a file's first bytes. Undefined where no answer comes, which says nothing about who may have it. */
-export async function sample(
-  http: Http,
-  url: string,
-  headers: Record<string, string> = {},
-): Promise<Sample | undefined> {
+export async function sample(http: Http, url: string): Promise<Sample | undefined> {
   try {
     const range = `bytes=0-${START - 1}`;
-    return sampleOf(await http.send(url, { headers: { ...headers, range }, peek: START, isPaid: true }), url);
+    return sampleOf(await http.send(url, { headers: { range }, peek: START, isPaid: true }), url);
   } catch (error) {
     if (error instanceof Failed) return undefined;
     throw error;
