@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { startOrigin } from '../../../test/support/origin.ts';
-import { isPrivateAddress, publicOnlyFetch, request } from './index.ts';
+import { isLocal, isPrivateAddress, publicOnlyFetch, request } from './index.ts';
 
 const answering = (_request, response) => response.end('x'.repeat(2048));
 const redirectingTo = (location) =>
@@ -75,4 +75,10 @@ test('each way of getting no answer has its kind', async () => {
   expect(await kindOf(startOrigin(({ socket }) => socket.destroy()))).toBe('unreachable');
   expect(await kindOf(redirectingTo('/'))).toBe('bad_url');
   expect(await kindOf(redirectingTo('mailto:ann@a.example'))).toBe('bad_url');
+});
+
+test('knows a local URL by how it is written', () => {
+  const local = ['127.1', '[::1]', '192.168.1.2', 'localhost.', 'nas', 'nas.local', 'a.home.arpa'];
+  const others = ['example.com', 'localhost.example.com', '127.0.0.1.example.com', 'local.example.'];
+  expect([...local, ...others].filter((host) => isLocal(new URL(`http://${host}/`)))).toEqual(local);
 });

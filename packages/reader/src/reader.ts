@@ -12,6 +12,7 @@ import { redeemGift } from './commerce/redeem.ts';
 import { quoteUpgrade } from './commerce/upgrade.ts';
 import type { ReaderContext } from './context.ts';
 import type { Reader, ReaderOptions } from './public/reader.ts';
+import { contextFor, reachOf } from './publisher/reach.ts';
 import { addFeed } from './reading/add.ts';
 import { download } from './reading/download.ts';
 import { fetchFeed, fetchItem } from './reading/fetch-feed.ts';
@@ -26,39 +27,41 @@ import { findValue } from './value/find.ts';
 export function createReader(settings: ReaderOptions): Reader {
   const context: ReaderContext = {
     file: stateFileAt(resolve(settings.file ?? defaultStatePath())),
-    fetch: settings.fetch ?? fetch,
+    ...reachOf(settings),
     now: settings.now ?? Date.now,
     warn: settings.warn ?? (() => {}),
   };
   const named = (name: string): Promise<FollowedFeed> => followedAs(context, name);
+  async function reaching(name: string): Promise<[ReaderContext, FollowedFeed]> {
+    const feed = await named(name);
+    return [contextFor(context, feed.url), feed];
+  }
   return {
     add: async (url, options = {}) => publicFeed(await addFeed(context, url, options)),
     remove: (feed, { forget = false } = {}) => removeFeed(context, feed, forget),
     list: () => listFeeds(context),
     async signIn(feed, options) {
-      await followBundle(
-        context,
-        await signIn(context, await publisherOf(context, await named(feed)), options),
-      );
+      const [reach, followed] = await reaching(feed);
+      await followBundle(reach, await signIn(reach, await publisherOf(reach, followed), options));
     },
 
     items: async (feed) => (await fetchFeed(context, await named(feed))).judged.map(publicItem),
     read: async (feed, item) => publicItem(await fetchItem(context, await named(feed), item)),
     download: async (feed, item, options = {}) => download(context, await named(feed), item, options),
-    value: async (feed, item) => findValue(context, await named(feed), item),
+    value: async (feed, item) => findValue(...(await reaching(feed)), item),
     serve: (options) => startBridge(context, options),
 
     async offers(feed) {
       const { catalog, discovery } = await publisherOf(context, await named(feed));
       return catalog ? offersIn(catalog, discovery).map((offer) => publicOffer(offer, catalog)) : [];
     },
-    order: async (feed, offer, options = {}) => prepareOrder(context, await named(feed), offer, options),
+    order: async (feed, offer, options = {}) => prepareOrder(...(await reaching(feed)), offer, options),
     collect: (id, options = {}) => collect(context, id, options),
     checkouts: async () => ((await context.file.read()).checkouts ?? []).map(publicCheckout),
     discardCheckout: (id) => discardCheckout(context, id),
     quoteUpgrade: async (feed, offer, options = {}) =>
-      quoteUpgrade(context, await named(feed), offer, options),
-    portal: async (feed) => portalOf(context, await named(feed)),
+      quoteUpgrade(...(await reaching(feed)), offer, options),
+    portal: async (feed) => portalOf(...(await reaching(feed))),
 
     keepGift: (source) => keepGift(context, source),
     gifts: async () => (await context.file.read()).gifts_pending.map(publicGift),

@@ -5,11 +5,12 @@ import { harmless } from '../print.ts';
 /** The options that every `reader` command has. */
 export interface ReaderFlags {
   state?: string;
+  allowPrivate?: boolean;
   json?: boolean;
 }
 
-export function readerFor({ state }: ReaderFlags): Reader {
-  return openReader({ file: state, warn: tell });
+export function readerFor({ state, allowPrivate }: ReaderFlags): Reader {
+  return openReader({ file: state, allowPrivate, warn: tell });
 }
 
 /** For a call that is handed the command's arguments as they were typed. */

@@ -14,6 +14,7 @@ export function addReaderCommands(program: Command, portOption: Option): void {
       .command(name)
       .description(description)
       .option('--state <file>', 'where feeds and secrets are kept, in place of the usual file')
+      .option('--allow-private', 'let a feed on the internet lead to private addresses')
       .option('--json', 'print the answer as JSON');
 
   subcommand('add', 'follow a feed')

@@ -12,6 +12,7 @@ import {
   Refused,
   requestJson,
 } from '../publisher/index.ts';
+import { contextFor } from '../publisher/reach.ts';
 import { publisherOf } from '../reading/followed.ts';
 import type { PendingCheckout } from '../state/purchases.ts';
 import type { State } from '../state/state.ts';
@@ -34,13 +35,14 @@ export async function collect(
   { timeout = LONGEST_WAIT, signal }: CollectOptions,
 ): Promise<CheckoutOutcome> {
   const pending = checkoutIn(await context.file.read(), id);
+  const reach = contextFor(context, pending.feed.url);
   const deadline = performance.now() + timeout;
   let publisher: Publisher | undefined;
   for (let pause = FIRST_PAUSE; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE)) {
     try {
       // First, and never cut short by the signal: a publisher may hand out its credentials only once.
-      publisher ??= await sellerOf(context, pending);
-      const status = await poll(context, pending, publisher);
+      publisher ??= await sellerOf(reach, pending);
+      const status = await poll(reach, pending, publisher);
       if (status !== 'pending') return { status };
     } catch (error) {
       if (!(error instanceof ReaderError)) throw error;

@@ -2,6 +2,7 @@ import { formatInstant, parseInstant, shortDigest } from '@open-membership/core'
 import type { ReaderContext } from '../context.ts';
 import type { GiftSource, PendingGift } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
+import { requireInReach } from '../publisher/reach.ts';
 import { followedAs } from '../reading/followed.ts';
 import type { GiftRecord } from '../state/records.ts';
 import type { State } from '../state/state.ts';
@@ -63,10 +64,12 @@ function giftInLink(link: string): GiftRecord {
 
 async function giftAt(context: ReaderContext, name: string, code: string): Promise<GiftRecord> {
   if (code === '') throw new ReaderError('invalid_input', "The gift's code is empty.");
-  const { publisher, catalog } = await shopOf(context, await followedAs(context, name));
+  const feed = await followedAs(context, name);
+  const { publisher, catalog } = await shopOf(context, feed);
   const { provider } = catalog;
   if (/^https?:\/\//.test(code)) return { ...giftInLink(code), provider };
   const redemption_url = publisher.discovery?.gifts.redeemable_via ?? catalog.gifts[0]?.redeemableVia;
   if (redemption_url === undefined) throw new ReaderError('unsupported', `"${name}" has no gifts.`);
+  requireInReach(context, feed.url, redemption_url);
   return { redemption_url, redemption_token: code, provider };
 }

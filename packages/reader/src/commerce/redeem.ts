@@ -5,6 +5,7 @@ import type { Redemption } from '../public/commerce.ts';
 import { ReaderError } from '../public/error.ts';
 import { type Publisher, Refused, readJson, refusalOf, send, withJson } from '../publisher/index.ts';
 import { requireEncryption } from '../publisher/origins.ts';
+import { contextFor } from '../publisher/reach.ts';
 import { publicFeed } from '../reading/followed.ts';
 import type { GiftRecord } from '../state/records.ts';
 import { sendAsMemberIfAny } from './checkout.ts';
@@ -16,11 +17,12 @@ const SPENT = ['gift_redeemed', 'gift_void'];
 
 /** The gift stays pending unless the publisher took it, or says that it is spent. */
 export async function redeemGift(
-  context: ReaderContext,
+  reader: ReaderContext,
   id: string,
   email: string | undefined,
 ): Promise<Redemption> {
-  const gift = giftIn(await context.file.read(), id);
+  const gift = giftIn(await reader.file.read(), id);
+  const context = contextFor(reader, gift.redemption_url);
   try {
     requireEncryption(new URL(gift.redemption_url));
     // A code works once, so everything that could fail comes before it is sent.

@@ -5,15 +5,17 @@ import { followBundle, followPublisher, publisherAt } from '../commerce/join.ts'
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { hostOf, isSameProvider } from '../publisher/origins.ts';
+import { contextFor } from '../publisher/reach.ts';
 import { follow } from '../reading/followed.ts';
 
 /** Sees that the subscriber follows what a record opens. `outcomes` are those of its trial. */
 export async function followOpened(
-  context: ReaderContext,
+  reader: ReaderContext,
   holding: Holding,
   outcomes: Outcome[],
 ): Promise<void> {
   const { issuer } = nameOf(holding);
+  const context = contextFor(reader, issuer);
   const { feeds } = await context.file.read();
   const isFollowed = feeds.some(({ provider = '' }) => isSameProvider(provider, issuer));
   if (isBundle(holding)) {

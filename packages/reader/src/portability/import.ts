@@ -1,4 +1,5 @@
 import { parseInstant } from '@open-membership/core';
+import { nameOf } from '../access/holdings.ts';
 import type { ReaderContext } from '../context.ts';
 import type {
   ImportOptions,
@@ -7,6 +8,7 @@ import type {
   ImportResult,
   ProposedEntry,
 } from '../public/portability.ts';
+import { contextFor } from '../publisher/reach.ts';
 import type { GiftRecord } from '../state/records.ts';
 import type { State } from '../state/state.ts';
 import { merged, withReceiptsOf } from './collisions.ts';
@@ -94,7 +96,7 @@ async function carryOut(
 
 /** Each record is saved as soon as it is tried, so that an interruption loses no rotated token. */
 async function takeOver(context: ReaderContext, arriving: Held): Promise<Ending> {
-  const verdict = await verify(context, arriving.record);
+  const verdict = await verify(contextFor(context, nameOf(arriving.record).issuer), arriving.record);
   if ('status' in verdict) return verdict;
   const verified = { ...arriving, record: verdict.record } as Held;
   const answered = verdict.outcomes.filter(({ error }) => !error);

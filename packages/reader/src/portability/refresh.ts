@@ -3,6 +3,7 @@ import { memberTokens } from '../access/tokens.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { hostOf } from '../publisher/origins.ts';
+import { contextFor } from '../publisher/reach.ts';
 import type { Portable } from './records.ts';
 
 /** Portability §10: the record with new tokens, or undefined where the member has disconnected this reader. */
@@ -16,7 +17,7 @@ export async function refreshed(
   const newest = async () => holdingIn(await context.file.read(), name);
   if (tokensOf(portable.record)) {
     try {
-      await memberTokens(context, name)(tokensOf(await newest())?.access_token);
+      await memberTokens(contextFor(context, name.issuer), name)(tokensOf(await newest())?.access_token);
     } catch (error) {
       if (!(error instanceof ReaderError) || error.code === 'bad_state') throw error;
       const isEnded =

@@ -27,8 +27,10 @@ import type { ValueTerms } from './value.ts';
 export interface ReaderOptions {
   /** Where feeds and secrets are kept. By default `open-membership/reader.json` in the user's config folder. */
   file?: string;
-  /** Sends every request. */
+  /** Sends every request. Only it can refuse a public name that resolves to a private address. */
   fetch?: typeof fetch;
+  /** Lets every feed lead to private addresses. By default only one that was added at such an address may. */
+  allowPrivate?: boolean;
   /** The time, in milliseconds since the epoch. */
   now?(): number;
   /** Hears what the subscriber should know, but that stops nothing. */

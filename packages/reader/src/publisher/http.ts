@@ -46,6 +46,12 @@ function codeOfStatus(status: number): ReaderErrorCode {
 /** For what a request or its body threw. Any other error is given back as it is. */
 export function asReaderError(error: unknown, url: string | URL): unknown {
   if (!(error instanceof OutboundFailure)) return error;
+  if (error.kind === 'private_address')
+    return new ReaderError(
+      'refused',
+      `${hostOf(url)} was not read: ${error.message}. If you trust the feed, use --allow-private.`,
+      { cause: error },
+    );
   const code = error.kind === 'too_large' || error.kind === 'bad_url' ? 'bad_answer' : 'unreachable';
   return new ReaderError(code, `${hostOf(url)} could not be read: ${error.message}.`, { cause: error });
 }

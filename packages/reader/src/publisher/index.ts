@@ -11,3 +11,4 @@ export {
 } from './http.ts';
 export { feedIn, loadPublisher, type Publisher } from './load.ts';
 export { isOnOriginOf, isSameProvider } from './origins.ts';
+export { contextFor } from './reach.ts';

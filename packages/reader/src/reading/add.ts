@@ -6,7 +6,7 @@ import { adopt, methodOf, publicFeedOf } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import type { AddOptions } from '../public/reading.ts';
-import { isOnOriginOf, type Publisher, Refused } from '../publisher/index.ts';
+import { contextFor, isOnOriginOf, type Publisher, Refused } from '../publisher/index.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { follow, publisherOf, requireFreeName, titleOf } from './followed.ts';
 import { looksWhole } from './unlocked-item.ts';
@@ -51,7 +51,7 @@ export async function addFeed(
       'invalid_input',
       `You already have a membership there (${methodOf(held)}). Add the feed's public URL, or use the replace option.`,
     );
-  await adopt(context, publisher, basic ?? { feed_url: url });
+  await adopt(contextFor(context, url), publisher, basic ?? { feed_url: url });
   return follow(context, { url: publicUrl, title, provider, basic: undefined }, options.name);
 }
 

@@ -3,7 +3,7 @@ import { type Access, accessTo, basicCredential } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import type { Feed } from '../public/reading.ts';
-import { loadPublisher, type Publisher, send } from '../publisher/index.ts';
+import { contextFor, loadPublisher, type Publisher, send } from '../publisher/index.ts';
 import type { FollowedFeed, State } from '../state/state.ts';
 
 const LONGEST_NAME = 40;
@@ -66,12 +66,13 @@ function nameFor({ feeds }: State, title: string): string {
 
 /** As `accessTo`, and also for a feed whose password belongs to no membership. */
 export async function accessToFollowed(context: ReaderContext, feed: FollowedFeed): Promise<Access> {
-  if (!feed.basic) return accessTo(context, feed);
+  const reach = contextFor(context, feed.url);
+  if (!feed.basic) return accessTo(reach, feed);
   const credential = basicCredential(feed.url, feed.basic.user, feed.basic.password);
   return {
-    ...(await accessTo(context, { url: feed.url })),
+    ...(await accessTo(reach, { url: feed.url })),
     method: 'http-basic',
-    request: (url, options) => send(context, url, { ...options, credential }),
+    request: (url, options) => send(reach, url, { ...options, credential }),
   };
 }
 
@@ -79,7 +80,7 @@ export function publisherOf(
   context: ReaderContext,
   { url, basic }: Pick<FollowedFeed, 'url' | 'basic'>,
 ): Promise<Publisher> {
-  return loadPublisher(context, url, {
+  return loadPublisher(contextFor(context, url), url, {
     credential: basic && basicCredential(url, basic.user, basic.password),
   });
 }
