@@ -4,6 +4,7 @@ import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { feedIn, isOutage } from '../publisher/index.ts';
 import type { FollowedFeed } from '../state/state.ts';
+import { confirmStanding } from './confirm-standing.ts';
 import { accessToFollowed } from './followed.ts';
 import { askPublisher, asServed, isWorthAsking, type JudgedItem } from './judge.ts';
 import { mapAtMost } from './map-at-most.ts';
@@ -21,10 +22,11 @@ export interface FetchedFeed {
 }
 
 export async function fetchFeed(context: ReaderContext, followed: FollowedFeed): Promise<FetchedFeed> {
-  const { feed, access, standing } = await fetchAsServed(context, followed);
-  const doubtful = feed.items.filter((item) => isWorthAsking(item, standing));
-  const newest = doubtful.toSorted((one, other) => (other.published ?? 0) - (one.published ?? 0));
-  const asked = new Set(newest.slice(0, MOST_UNLOCKS));
+  const { feed, access, standing: supposed } = await fetchAsServed(context, followed);
+  const newestFirst = feed.items.toSorted((one, other) => (other.published ?? 0) - (one.published ?? 0));
+  const standing = await confirmStanding(access, newestFirst, supposed);
+  const doubtful = newestFirst.filter((item) => isWorthAsking(item, standing));
+  const asked = new Set(doubtful.slice(0, MOST_UNLOCKS));
   let failure: ReaderError | undefined;
   const judged = await mapAtMost(UNLOCKS_AT_ONCE, feed.items, async (item) => {
     // A publisher that is down is not asked again for every item.

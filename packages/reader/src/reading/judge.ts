@@ -29,13 +29,25 @@ export function isWorthAsking(item: Item, standing: Standing): boolean {
   return covered !== cameWhole(item, standing);
 }
 
+/** A copy that plainly has more than the public's: text beside a preview, or a file where no teaser is due. */
+function isPlainlyWhole(item: Item, { now }: Standing): boolean {
+  const { level } = termsAt(item, now);
+  if (item.enclosures.length > 0 && level !== 'preview') return true;
+  const isComparable = item.om?.preview !== undefined || !!(item.content && item.summary);
+  return isComparable && looksWhole({ ...item, enclosures: [] }, level);
+}
+
 export function asServed(item: Item, standing: Standing): JudgedItem {
   const covered = isCovered(item, standing, standing.now);
   // With no preview to compare it to and nobody to ask, what a member is given is the item.
   const isAllThereIs =
     item.om?.preview === undefined && item.om?.unlock === undefined && !!(item.content ?? item.summary);
   const mayBeShortened = covered !== true && termsAt(item, standing.now).level === 'preview';
-  const open = covered !== false && (cameWhole(item, standing) || (isAllThereIs && !mayBeShortened));
+  // What we know of a member may be stale (Portability §4.2), so it decides only where the copy leaves doubt.
+  const open =
+    covered === false
+      ? standing.isMember && isPlainlyWhole(item, standing)
+      : cameWhole(item, standing) || (isAllThereIs && !mayBeShortened);
   return { item, verdict: verdictOn(item, standing, open) };
 }
 
