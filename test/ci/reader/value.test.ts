@@ -4,6 +4,7 @@ import { startWallet } from '../../../packages/sandbox/src/lightning/index.ts';
 import { postJson } from '../../support/client.ts';
 import { run } from '../../support/command.ts';
 import { startOrigin } from '../../support/origin.ts';
+import { mockPublisher, newReader, theirFeed, theirItem } from './reading-support.ts';
 import { readerContext } from './support.ts';
 
 const NODE = `02${'ab'.repeat(32)}`;
@@ -111,4 +112,89 @@ it("prints the split of an item's own value, with its time split", async () => {
     0,
     `sats 72 ${service.address}\nsats 48 ${NODE}\nsats 120 in all\n`,
   ]);
+});
+
+const OTHER = `03${'cd'.repeat(32)}`;
+const to = (account, split, more = '') => recipient(account, split, more).replace('<v:', '<m:');
+const block = (inside, attributes = 'type="both"') => `<m:value ${attributes}>${inside}</m:value>`;
+
+async function readerPaying(ofFeed, ofItem = '') {
+  const { url } = await mockPublisher((url) => ({
+    '/feed': theirFeed(url, theirItem('One', ofItem) + theirItem('Two', ''), ofFeed),
+  }));
+  const { reader } = newReader();
+  await reader.add(`${url}/feed`);
+  return reader;
+}
+
+it('pays nobody twice when a plan is paid again, or twice at once, and makes up for the unpaid', async () => {
+  const { reader, service, wallet, sent } = await followShow();
+  const terms = await reader.value('show');
+  const plan = terms.tip();
+  await postJson(`${service.url}/next-invoice`, { kind: 'wrong-amount' });
+  const timingOut = {
+    ...wallet,
+    async keysend(key, amount) {
+      await wallet.keysend(key, amount);
+      if (amount === 5) throw new Error('Timed out');
+    },
+  };
+  const statuses = (payments) => payments.map(({ status }) => status);
+  expect(statuses(await terms.pay(plan, timingOut))).toEqual(['unpaid', 'paid', 'unpaid', 'failed']);
+  for (const again of await Promise.all([terms.pay(plan, wallet), terms.pay({ ...plan }, wallet)]))
+    expect(statuses(again)).toEqual(['paid', 'paid', 'unpaid', 'failed']);
+  expect(sent.map(([, amount]) => amount)).toEqual([20, 5, 70]);
+});
+
+it('keeps from the wallet an amount that is no number of sats', async () => {
+  const terms = await (await readerPaying(block(to(NODE, 100)))).value('theirs');
+  const shares = [0, -5, 1.5, Number.NaN, '7'].map((amount) => ({ ...terms.tip(sats(1)).shares[0], amount }));
+  const payments = await terms.pay({ currency: 'sats', total: 0, shares }, { keysend: async () => {} });
+  expect(outcomes(payments)).toEqual(
+    Array(5).fill('unpaid Its amount is not a whole number of sats above 0'),
+  );
+});
+
+it.each([
+  ['recipients[0].split', block(to(NODE, 150) + to(OTHER, 50))],
+  ['recipients[1].fee', block(to(NODE, 100) + to(OTHER, 50, 'fee="yes"'))],
+  ['unit', block(to(NODE, 100), 'type="streaming" suggested="sats 600" unit="hour"')],
+  ['type', block(to(NODE, 100), 'type="boost"')],
+  [
+    'splits[0].remotePercentage',
+    block(
+      `${to(NODE, 100)}<m:split startTime="0" duration="9" remotePercentage="5%">${to(OTHER, 100)}</m:split>`,
+    ),
+  ],
+])('does not guess who is paid what when %s cannot be read', async (part, faulty) => {
+  const refusal = { code: 'bad_answer', message: expect.stringContaining(`om.value.${part} is`) };
+  const sound = block(to(OTHER, 100));
+  const ofFeed = await readerPaying(faulty, sound);
+  await expect(ofFeed.value('theirs')).rejects.toMatchObject(refusal);
+  await expect(ofFeed.value('theirs', 2)).rejects.toMatchObject(refusal);
+  expect((await ofFeed.value('theirs', 1)).tip(sats(9)).total).toBe(9);
+  const ofItem = await readerPaying(sound, faulty);
+  await expect(ofItem.value('theirs', 1)).rejects.toMatchObject(refusal);
+  expect((await ofItem.value('theirs', 2)).tip(sats(9)).total).toBe(9);
+});
+
+it("takes a feed's suggestion unasked only up to 100,000 sats, for a tip or an hour", async () => {
+  const suggesting = async (amount, unit) =>
+    (await readerPaying(block(to(NODE, 100), `type="both" suggested="sats ${amount}" unit="${unit}"`))).value(
+      'theirs',
+    );
+  const most = await suggesting(100_000, 'item');
+  expect([most.tip().total, most.stream().played(0, 1).total]).toEqual([100_000, 100_000]);
+  const greedy = await suggesting(100_001, 'item');
+  expect(() => greedy.tip()).toThrow('over 100,000 sats');
+  expect(() => greedy.stream()).toThrow('over 100,000 sats');
+  expect(greedy.tip(greedy.suggested).total).toBe(100_001);
+  const bySecond = await suggesting(28, 'second');
+  expect(() => bySecond.stream()).toThrow('over 100,000 sats');
+});
+
+it('charges nothing for an item until some of it is played', async () => {
+  const reader = await readerPaying(block(to(NODE, 100), 'type="streaming" unit="item"'));
+  const stream = (await reader.value('theirs')).stream(sats(500));
+  expect([stream.played(0, 0).total, stream.played(0, 1).total]).toEqual([0, 500]);
 });

@@ -36,7 +36,10 @@ export interface ValueTerms {
   tip(amount?: ValueAmount, at?: number): ValuePlan;
   /** For each `unit`. The default is the suggested amount. */
   stream(rate?: ValueAmount): ValueStream;
-  /** Pays a plan in sats. A share that fails does not stop the others, and none is tried twice. */
+  /**
+   * Pays a plan in sats. A share that fails does not stop the others. Given the same share objects again, it tries
+   * only the `unpaid` ones, and repeats its answer for the rest.
+   */
   pay(plan: ValuePlan, wallet: LightningWallet): Promise<ValuePayment[]>;
 }
 

@@ -9,6 +9,9 @@ export interface Paying {
   isFeedLocal: boolean;
 }
 
+/** Each share that a wallet has seen, or is about to. */
+const attempts = new WeakMap<ValueShare, Promise<ValuePayment>>();
+
 /** One at a time, so that a wallet which keeps a budget sees each payment before the next. */
 export async function payShares(
   { currency, shares }: ValuePlan,
@@ -21,8 +24,19 @@ export async function payShares(
       `Lightning pays in sats, and this plan is in ${currency}. Give an amount in sats.`,
     );
   const payments: ValuePayment[] = [];
-  for (const share of shares) payments.push(await payShare(share, wallet, paying));
+  for (const share of shares) payments.push(await payOnce(share, wallet, paying));
   return payments;
+}
+
+/** Paying a plan again is how a caller makes up for its unpaid shares, and must not repeat the others. */
+async function payOnce(share: ValueShare, wallet: LightningWallet, paying: Paying): Promise<ValuePayment> {
+  const earlier = attempts.get(share);
+  if (earlier) return earlier;
+  const attempt = payShare(share, wallet, paying);
+  attempts.set(share, attempt);
+  const payment = await attempt;
+  if (payment.status === 'unpaid') attempts.delete(share);
+  return payment;
 }
 
 async function payShare(share: ValueShare, wallet: LightningWallet, paying: Paying): Promise<ValuePayment> {
@@ -46,6 +60,8 @@ async function prepare(
   { fetch, isFeedLocal }: Paying,
 ): Promise<() => Promise<unknown>> {
   if (psp !== 'lightning') throw new Error(`It is paid through ${psp}, not Lightning`);
+  if (!Number.isSafeInteger(amount) || amount <= 0)
+    throw new Error('Its amount is not a whole number of sats above 0');
   const type = recipientTypeOf(account);
   if (!type) throw new Error('It is neither a Lightning address nor the key of a node');
   if (type === 'node') {

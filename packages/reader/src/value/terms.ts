@@ -7,9 +7,12 @@ import { type Paying, payShares } from './pay.ts';
 import { creditAt, stretchesOf, takesShare } from './splits.ts';
 
 const SECONDS_IN = { minute: 60, second: 1 };
+const TIMES_AN_HOUR = { minute: 60, second: 3600, item: 1 };
 const MOST_RECIPIENTS = 500;
 /** In percent. A listener who agreed to a rate should not pay a multiple of it. */
 const MOST_FEES = 100;
+/** In sats, for a tip, an item or an hour. A feed must not empty a wallet that trusts its suggestion. */
+const LARGEST_SUGGESTION = 100_000;
 /** These keep every total within the numbers that are exact. */
 const LARGEST_AMOUNT = 1_000_000_000;
 const LATEST_POSITION = 1_000_000;
@@ -21,15 +24,16 @@ export function valueTermsOf(value: Value, paying: Paying): ValueTerms {
     type,
     suggested,
     unit,
-    tip(given = suggested, at) {
-      const { amount, currency } = checkedAmount(given);
+    tip(given, at) {
+      const { amount, currency } = checkedAmount(given ?? ifModest(suggested, 1));
       const ledger = new Ledger();
       creditAt(ledger, value, whole(BigInt(amount)), at === undefined ? at : checkedPosition(at));
       return planFrom(ledger, currency);
     },
     stream(rate) {
       // A tip's suggestion is for one payment, and would be paid every minute.
-      return streamOf(value, checkedAmount(rate ?? (type === 'tip' ? undefined : suggested)));
+      const usual = type === 'tip' ? undefined : suggested;
+      return streamOf(value, checkedAmount(rate ?? ifModest(usual, TIMES_AN_HOUR[unit])));
     },
     pay: (plan, wallet) => payShares(plan, wallet, paying),
   };
@@ -48,8 +52,10 @@ function streamOf(value: Value, { amount, currency }: ValueAmount): ValueStream 
           const seconds = minus(fractionOf(end), fractionOf(start));
           creditAt(ledger, value, portion(rate, seconds, fractionOf(SECONDS_IN[unit])), start);
         }
-      } else if (!hasBegun) creditAt(ledger, value, rate, undefined);
-      hasBegun = true;
+      } else if (!hasBegun && to > from) {
+        creditAt(ledger, value, rate, undefined);
+        hasBegun = true;
+      }
       return planFrom(ledger, currency);
     },
   };
@@ -71,6 +77,14 @@ function checkPayable({ recipients, splits }: Value): void {
     const fees = [...recipients, ...timed].reduce((sum, { fee, split }) => (fee ? sum + split : sum), 0);
     if (fees > MOST_FEES) refuse(`adds fees of ${fees}%`);
   }
+}
+
+function ifModest(suggested: ValueAmount | undefined, times: number): ValueAmount | undefined {
+  if (suggested?.currency !== 'sats' || suggested.amount * times <= LARGEST_SUGGESTION) return suggested;
+  throw new ReaderError(
+    'invalid_input',
+    `The feed suggests over ${LARGEST_SUGGESTION.toLocaleString('en')} sats for a tip, an item or an hour. Give the amount yourself.`,
+  );
 }
 
 function checkedAmount(given: ValueAmount | undefined): ValueAmount {
