@@ -41,6 +41,27 @@ describe('a download', () => {
     await expect(download({ folder: join(path, 'below') })).rejects.toThrow('could not be written');
   });
 
+  it('has a name of its own where episodes share a day and a title, and the first keeps its name', async () => {
+    const episode = (url, guid, title, hour) =>
+      `<item><guid>${guid}</guid><title>${title}</title><pubDate>2026-01-04T${hour}:00:00Z</pubDate>
+      <enclosure url="${url}/${guid}.mp3" type="audio/mpeg"/></item>`;
+    const long = '𠮷'.repeat(80);
+    const { url, routes } = await mockPublisher((url) => ({
+      '/feed': theirFeed(url, episode(url, 'a', `News ${long} 1`, '08')),
+      ...Object.fromEntries(['a', 'b', 'c'].map((id) => [`/${id}.mp3`, (_, response) => response.end(id)])),
+    }));
+    const { reader } = newReader();
+    await reader.add(`${url}/feed`);
+    const options = { folder: temporaryFolder(), overwrite: true };
+    const first = await reader.download('theirs', 'a', options);
+    const later = episode(url, 'c', `NEWS ${long} 3`, '18') + episode(url, 'b', `News ${long} 2`, '12');
+    routes['/feed'] = routes['/feed'].replace('<item>', `${later}<item>`);
+    const paths = [];
+    for (const id of ['a', 'b', 'c']) paths.push((await reader.download('theirs', id, options)).path);
+    expect(paths.map((path) => readFileSync(path, 'utf8'))).toEqual(['a', 'b', 'c']);
+    expect([paths[0], new Set(paths.map((path) => path.toLowerCase())).size]).toEqual([first.path, 3]);
+  });
+
   it.each([
     ['stalls', (_, response) => void response.write('so'), 'No data came', { stallTimeout: 200 }],
     ['never starts', () => {}, 'No data came', { stallTimeout: 200 }],
@@ -54,6 +75,13 @@ describe('a download', () => {
     ['grows too large', (_, response) => void response.write('sound'), 'limit of 4 bytes', { maxBytes: 4 }],
     ['is a playlist', (_, response) => response.end('#EXTM3U\n'), 'HLS'],
     ['is a page', (_, response) => response.setHeader('content-type', 'text/html').end('Hi'), 'web page'],
+    [
+      'is an error sent as a success',
+      (_, response) => response.setHeader('content-type', 'application/json').end('{"error":"expired"}'),
+      'in place of the file',
+    ],
+    ['has a limit that is no number', sound, 'maxBytes', { maxBytes: Number.NaN }],
+    ['has a time-out that no timer holds', sound, 'stallTimeout', { stallTimeout: Number.POSITIVE_INFINITY }],
     ['is empty', (_, response) => response.end(), 'empty'],
     ['is refused', (_, response) => response.writeHead(403).end(), '403'],
   ])('that %s leaves no file, and says why', async (_name, handler, cause, options) => {

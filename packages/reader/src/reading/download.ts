@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { DAY, isPlaylistType, SECOND } from '@open-membership/core';
+import { DAY, type Enclosure, isPlaylistType, SECOND } from '@open-membership/core';
 import type { Answer } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
@@ -7,7 +7,8 @@ import type { Download, DownloadOptions } from '../public/reading.ts';
 import { asReaderError, refusalOf } from '../publisher/index.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { fetchItem } from './fetch-feed.ts';
-import { fileNameFor, refuseExisting, saveFile } from './save-file.ts';
+import { fileNameFor } from './file-name.ts';
+import { refuseExisting, saveFile } from './save-file.ts';
 
 const LARGEST_FILE = 4 * 1024 ** 3;
 const LONGEST_STALL = 30 * SECOND;
@@ -24,7 +25,10 @@ export async function download(
     signal,
   }: DownloadOptions,
 ): Promise<Download> {
-  const { item, verdict, access } = await fetchItem(context, followed, reference, { insists: true });
+  if (!(maxBytes >= 0)) throw new ReaderError('invalid_input', 'maxBytes is a number of bytes.');
+  if (!(stallTimeout > 0 && stallTimeout <= DAY))
+    throw new ReaderError('invalid_input', 'stallTimeout is a number of milliseconds, up to a day.');
+  const { item, verdict, access, feed } = await fetchItem(context, followed, reference, { insists: true });
   const enclosure = item.enclosures.find(
     ({ url, type }) => !isPlaylistType(type) && !/\.m3u8($|[?#])/i.test(url),
   );
@@ -32,7 +36,7 @@ export async function download(
   if (!enclosure && !verdict.open)
     throw new ReaderError('not_entitled', `This item is not open to you. ${verdict.explanation}`);
   if (!enclosure) throw new ReaderError('not_found', 'This item has no file to download.');
-  const path = resolve(folder, fileNameFor(item, enclosure, !verdict.open));
+  const path = resolve(folder, fileNameFor(feed, item, enclosure, !verdict.open));
   if (!overwrite) await refuseExisting(path);
 
   const stalled = new AbortController();
@@ -53,7 +57,7 @@ export async function download(
   try {
     const either = signal ? AbortSignal.any([signal, stalled.signal]) : stalled.signal;
     answer = await access.request(enclosure.url, { timeOut: DAY, signal: either });
-    await requireFile(answer, maxBytes);
+    await requireFile(answer, enclosure, maxBytes);
     await saveFile(path, watched(answer.chunks()), overwrite);
     return { path, bytes, isPreview: !verdict.open };
   } catch (error) {
@@ -71,12 +75,16 @@ export async function download(
   }
 }
 
-async function requireFile(answer: Answer, maxBytes: number): Promise<void> {
+async function requireFile(answer: Answer, enclosure: Enclosure, maxBytes: number): Promise<void> {
   if (!answer.ok) throw await refusalOf(answer);
   const type = answer.headers.get('content-type') ?? '';
   if (isPlaylistType(type)) throw isAStream();
-  if (answer.status !== 200 || /^text\/html/i.test(type))
-    throw new ReaderError('bad_answer', `${answer.url.host} sent a web page or a part in place of the file.`);
+  const isMessage = /^(audio|video)\//i.test(enclosure.type ?? '') && /[/+](json|xml)\b/i.test(type);
+  if (answer.status !== 200 || /^text\/html/i.test(type) || isMessage)
+    throw new ReaderError(
+      'bad_answer',
+      `${answer.url.host} sent a web page, a message or a part in place of the file.`,
+    );
   if (Number(answer.headers.get('content-length')) > maxBytes) throw tooLarge(maxBytes);
 }
 

@@ -52,18 +52,18 @@ export async function fetchItem(
   followed: FollowedFeed,
   reference: string | number,
   { insists = false } = {},
-): Promise<JudgedItem & { access: Access }> {
+): Promise<JudgedItem & { access: Access; feed: Feed }> {
   const { feed, access, standing } = await fetchAsServed(context, followed);
   const item = itemIn(feed, followed, reference);
   const served = asServed(item, standing);
   const isGated = termsAt(item, standing.now).level !== 'open';
   const isInDoubt = isGated && standing.isMember && (insists || !served.verdict.open);
-  if (!isInDoubt && !isWorthAsking(item, standing)) return { ...served, access };
+  if (!isInDoubt && !isWorthAsking(item, standing)) return { ...served, access, feed };
   try {
-    return { ...(await askPublisher(access, item, standing)), access };
+    return { ...(await askPublisher(access, item, standing)), access, feed };
   } catch (error) {
     if (!(error instanceof ReaderError) || !served.verdict.open) throw error;
-    return { ...served, access };
+    return { ...served, access, feed };
   }
 }
 
@@ -74,7 +74,7 @@ export function itemIn({ items }: Feed, { name }: FollowedFeed, reference: strin
   return item;
 }
 
-export async function fetchAsServed(
+async function fetchAsServed(
   context: ReaderContext,
   followed: FollowedFeed,
 ): Promise<{ feed: Feed; access: Access; standing: Standing }> {

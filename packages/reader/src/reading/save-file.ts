@@ -1,38 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { link, lstat, mkdir, rename, rm } from 'node:fs/promises';
-import { dirname, extname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { codeOf, type Enclosure, type Item } from '@open-membership/core';
-import { extension, lookup } from 'mime-types';
+import { link, lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { codeOf } from '@open-membership/core';
 import { ReaderError } from '../public/error.ts';
-
-/** At four bytes a letter, that leaves room for a date and an extension in a name of 255 bytes. */
-const LONGEST_TITLE = 55;
-const MEDIA = /^(audio\/|video\/|image\/(jpeg|png|gif|webp)$|application\/(pdf|epub\+zip|ogg|mp4|zip)$)/;
-
-/** The publisher chooses the words, but not the folder, nor an extension that a system would run. */
-export function fileNameFor(
-  { title, published }: Item,
-  { url, type = '' }: Enclosure,
-  isPreview: boolean,
-): string {
-  const words = title.normalize('NFC').match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['episode'];
-  const stem = [...words.join('-')].slice(0, LONGEST_TITLE).join('');
-  const date = published === undefined ? 'undated' : new Date(published).toISOString().slice(0, 10);
-  const own = extname(URL.parse(url)?.pathname ?? '')
-    .slice(1)
-    .toLowerCase();
-  const byType = type === 'audio/mpeg' ? 'mp3' : MEDIA.test(type) && extension(type);
-  return `${date}-${stem}${isPreview ? '-preview' : ''}.${MEDIA.test(lookup(own) || '') ? own : byType || 'bin'}`;
-}
 
 export async function refuseExisting(path: string): Promise<void> {
   if (await lstat(path).catch(() => false))
     throw new ReaderError('refused', `${path} is already there. Move it, or use the overwrite option.`);
 }
 
-/** The file gets its name only once it is whole. */
+/** The file gets its name only once it is whole and on the disk. */
 export async function saveFile(
   path: string,
   chunks: AsyncIterable<Uint8Array>,
@@ -41,7 +18,7 @@ export async function saveFile(
   const draft = join(dirname(path), `.${randomUUID()}.part`);
   try {
     await mkdir(dirname(path), { recursive: true });
-    await pipeline(chunks, createWriteStream(draft, { flags: 'wx' }));
+    await writeFile(draft, chunks, { flag: 'wx', flush: true });
     if (overwrite) return await rename(draft, path);
     // Unlike a rename, a link never replaces. Some file systems, such as a player's FAT, have none.
     await link(draft, path).catch(async () => {
