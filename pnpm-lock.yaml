@@ -398,6 +398,8 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/files: {}
+
   packages/mail:
     dependencies:
       '@open-membership/core':
@@ -440,6 +442,9 @@ importers:
       '@open-membership/feeds':
         specifier: workspace:*
         version: link:../feeds
+      '@open-membership/files':
+        specifier: workspace:*
+        version: link:../files
       '@open-membership/outbound':
         specifier: workspace:*
         version: link:../outbound
@@ -458,6 +463,9 @@ importers:
       '@open-membership/feeds':
         specifier: workspace:*
         version: link:../feeds
+      '@open-membership/files':
+        specifier: workspace:*
+        version: link:../files
       '@open-membership/outbound':
         specifier: workspace:*
         version: link:../outbound

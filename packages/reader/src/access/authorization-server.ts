@@ -1,3 +1,4 @@
+import { publicClient } from '@open-membership/outbound/oauth';
 import * as oauth from 'oauth4webapi';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
@@ -79,12 +80,7 @@ export async function register(
 ): Promise<oauth.Client> {
   if (metadata.registration_endpoint === undefined)
     throw new ReaderError('unsupported', `${hostOf(metadata.issuer)} lets no new app register.`);
-  const client = {
-    client_name: 'open-membership reader',
-    redirect_uris: [redirectUri],
-    grant_types: ['authorization_code', 'refresh_token'],
-    token_endpoint_auth_method: 'none',
-  };
+  const client = publicClient('open-membership reader', redirectUri);
   return oauth.processDynamicClientRegistrationResponse(
     await oauth.dynamicClientRegistrationRequest(metadata, client, through(context)),
   );

@@ -1,19 +1,16 @@
-import { MINUTE } from '@open-membership/core';
-import * as oauth from 'oauth4webapi';
+import { askForConsent, SignInAbandoned } from '@open-membership/outbound/oauth';
+import { AuthorizationResponseError, OperationProcessingError } from 'oauth4webapi';
 import type { ReaderContext } from '../context.ts';
+import { ReaderError } from '../public/error.ts';
 import type { Publisher } from '../publisher/load.ts';
 import { requireEncryption } from '../publisher/origins.ts';
 import type { Tokens } from '../state/records.ts';
 import { type Adopted, type AdoptOptions, adoptTokens } from './adopt.ts';
 import { findAuthorizationServer, oauthFailure, register } from './authorization-server.ts';
-import { listenForCallback } from './callback.ts';
 import { createDpopKey } from './dpop.ts';
 import { publicFeedOf } from './feed-urls.ts';
 import { offerOf } from './offer.ts';
 import { requestTokens } from './token-request.ts';
-
-/** Signing in may take a mail. */
-const LONGEST_WAIT = 15 * MINUTE;
 
 export interface SignInOptions extends AdoptOptions {
   /** Shows the page in the subscriber's browser. */
@@ -47,39 +44,22 @@ async function authorize(
   const { metadata, resource, scopes } = server;
   const page = await explained(() => encrypted(metadata.authorization_endpoint));
   const token_endpoint = (await explained(() => encrypted(metadata.token_endpoint))).href;
-  const state = oauth.generateRandomState();
-  const code_verifier = oauth.generateRandomCodeVerifier();
-  const callback = await listenForCallback(state, options.signal ?? AbortSignal.timeout(LONGEST_WAIT));
-  try {
-    const client = await explained(() => register(context, server, callback.redirectUri));
-    const { client_id } = client;
-    const common = { client_id, redirect_uri: callback.redirectUri, ...(resource && { resource }) };
-    const query = {
-      ...common,
-      response_type: 'code',
-      state,
-      code_challenge: await oauth.calculatePKCECodeChallenge(code_verifier),
-      code_challenge_method: 'S256',
-      ...(scopes.length > 0 && { scope: scopes.join(' ') }),
-    };
-    for (const [name, value] of Object.entries(query)) page.searchParams.set(name, value);
-    // `open` may last as long as the browser does, so only its failure is waited for.
-    const opening = Promise.resolve(options.open(page.href));
-    const arrival = await Promise.race([callback.arrival, opening.then(() => callback.arrival)]);
-    const answer = await explained(() => oauth.validateAuthResponse(metadata, client, arrival, state));
-    const form = {
-      ...common,
-      grant_type: 'authorization_code',
-      code: answer.get('code') ?? '',
-      code_verifier,
-    };
-    const key =
-      offer.authMethods.includes('dpop') && options.method !== 'bearer' ? createDpopKey() : undefined;
-    const tokens = await requestTokens(context, token_endpoint, { body: new URLSearchParams(form) }, key);
-    return { ...tokens, client_id, token_endpoint };
-  } finally {
-    callback.close();
-  }
+  const form = await askForConsent({
+    metadata,
+    page,
+    scopes,
+    resource,
+    clientFor: (redirectUri) => explained(() => register(context, server, redirectUri)),
+    open: (url) => options.open(url),
+    signal: options.signal,
+  }).catch((error) => {
+    if (error instanceof SignInAbandoned) throw new ReaderError('sign_in_needed', error.message);
+    const isOAuths = error instanceof AuthorizationResponseError || error instanceof OperationProcessingError;
+    throw isOAuths ? oauthFailure(error, offer.provider) : error;
+  });
+  const key = offer.authMethods.includes('dpop') && options.method !== 'bearer' ? createDpopKey() : undefined;
+  const tokens = await requestTokens(context, token_endpoint, { body: form }, key);
+  return { ...tokens, client_id: form.get('client_id') ?? undefined, token_endpoint };
 }
 
 function encrypted(endpoint: string | undefined): URL {

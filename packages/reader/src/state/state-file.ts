@@ -1,15 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { codeOf, messageOf } from '@open-membership/core';
-import { lock } from 'proper-lockfile';
+import { configFolder, lockFile, writePrivately } from '@open-membership/files';
 import { z } from 'zod';
 import { ReaderError } from '../public/error.ts';
 import { emptyState, STATE_FORMAT, type State, stateShape } from './state.ts';
-
-/** About a minute, which outlasts another process's renewal of a token. */
-const LOCK_RETRIES = { retries: 300, minTimeout: 10, maxTimeout: 200 };
 
 export interface StateFile {
   read(): Promise<State>;
@@ -21,18 +16,18 @@ export interface StateFile {
 }
 
 export function defaultStatePath(): string {
-  return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'open-membership', 'reader.json');
+  return join(configFolder(), 'reader.json');
 }
 
 export function stateFileAt(path: string): StateFile {
   return {
     read: () => readState(path),
     async update(change) {
-      const release = await lockFile(path);
+      const release = await lockFile(path).catch(failedTo('locked', path));
       try {
         const state = await readState(path);
         const result = await change(state);
-        await writePrivately(path, `${JSON.stringify(state, null, 2)}\n`);
+        await writePrivately(path, `${JSON.stringify(state, null, 2)}\n`).catch(failedTo('written', path));
         return result;
       } finally {
         await release();
@@ -41,33 +36,10 @@ export function stateFileAt(path: string): StateFile {
   };
 }
 
-/** Whole or not at all, and readable by its user alone from the first byte. */
-export async function writePrivately(path: string, content: string | Uint8Array): Promise<void> {
-  const draft = `${path}.${randomUUID()}.part`;
-  try {
-    const file = await open(draft, 'wx', 0o600);
-    try {
-      await file.writeFile(content);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true });
-    throw new ReaderError('bad_state', `${path} could not be written: ${codeOf(error) ?? messageOf(error)}.`);
-  }
-}
-
-async function lockFile(path: string): Promise<() => Promise<void>> {
-  try {
-    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    // By default, a lock that looks stale after the machine slept would end the process.
-    const release = await lock(path, { realpath: false, retries: LOCK_RETRIES, onCompromised: () => {} });
-    return () => release().catch(() => {});
-  } catch (error) {
-    throw new ReaderError('bad_state', `${path} could not be locked: ${messageOf(error)}`);
-  }
+function failedTo(verb: string, path: string): (error: unknown) => never {
+  return (error) => {
+    throw new ReaderError('bad_state', `${path} could not be ${verb}: ${codeOf(error) ?? messageOf(error)}.`);
+  };
 }
 
 async function readState(path: string): Promise<State> {

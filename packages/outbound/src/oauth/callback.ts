@@ -1,9 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { ReaderError } from '../public/error.ts';
 
 const PATH = '/callback';
+
+export class SignInAbandoned extends Error {
+  override readonly name = 'SignInAbandoned';
+  override readonly message = 'Signing in was not finished.';
+}
 
 export interface Callback {
   redirectUri: string;
@@ -18,19 +22,19 @@ export async function listenForCallback(state: string, signal: AbortSignal): Pro
   await once(server, 'listening');
   const redirectUri = `http://127.0.0.1:${(server.address() as AddressInfo).port}${PATH}`;
   const arrival = new Promise<URL>((resolve, reject) => {
-    const giveUp = (): void => reject(new ReaderError('sign_in_needed', 'Signing in was not finished.'));
+    const giveUp = (): void => reject(new SignInAbandoned());
     if (signal.aborted) giveUp();
     signal.addEventListener('abort', giveUp);
     server.on('request', (request, response) => {
       const url = URL.parse(request.url ?? '', redirectUri);
       const headers = { 'content-type': 'text/plain; charset=utf-8', connection: 'close' };
       if (url?.pathname !== PATH || url.searchParams.get('state') !== state) {
-        response.writeHead(404, headers).end('This is not the sign-in that your reader waits for.');
+        response.writeHead(404, headers).end('This is not the sign-in that your app waits for.');
         return;
       }
       response
         .writeHead(200, headers)
-        .end('You can close this page, and go back to your reader.', () => resolve(url));
+        .end('You can close this page, and go back to your app.', () => resolve(url));
     });
   });
   // It may be given up before anyone waits for it.
