@@ -344,6 +344,9 @@ importers:
       '@open-membership/payments':
         specifier: workspace:*
         version: link:../payments
+      '@open-membership/portcast':
+        specifier: workspace:*
+        version: link:../portcast
       '@open-membership/reader':
         specifier: workspace:*
         version: link:../reader

@@ -6,6 +6,7 @@ import { harmless } from './print.ts';
 import { addCheckCommand } from './usage/check.ts';
 import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
+import { addPortcastCommands } from './usage/portcast.ts';
 import { addReaderCommands } from './usage/reader.ts';
 import { addSetupCommands } from './usage/setup.ts';
 
@@ -70,6 +71,7 @@ function createProgram(): Command {
   addMembersCommands(program, configOption);
   addCheckCommand(program, portOption);
   addReaderCommands(program, portOption);
+  addPortcastCommands(program);
   return program;
 }
 

@@ -28,7 +28,7 @@ export function judge<Value>(shape: z.ZodType<Value>, value: unknown): Value {
   throw new PortcastError(error.issues.map(({ path, message }) => ({ path: spellPath(path), message })));
 }
 
-function spellPath(path: PropertyKey[]): string {
+export function spellPath(path: PropertyKey[]): string {
   return path
     .map((step) =>
       typeof step === 'string' && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`,

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type {
   Bookmark,
   EpisodeState,
+  PlaybackEvent,
   PortcastDocument,
   Preferences,
   QueueItem,
@@ -56,13 +57,15 @@ export const SUBSCRIPTION: z.ZodType<Subscription> = z
   })
   .check(needsOneOf(ofShow));
 
-const event = z.looseObject({
-  type: name,
-  at: time,
-  positionSeconds: seconds.optional(),
-  fromPositionSeconds: seconds.optional(),
-  speed: z.number().positive().optional(),
-});
+export const EVENTS: z.ZodType<PlaybackEvent[]> = z.array(
+  z.looseObject({
+    type: name,
+    at: time,
+    positionSeconds: seconds.optional(),
+    fromPositionSeconds: seconds.optional(),
+    speed: z.number().positive().optional(),
+  }),
+);
 
 export const EPISODE: z.ZodType<EpisodeState> = z
   .looseObject({
@@ -83,7 +86,7 @@ export const EPISODE: z.ZodType<EpisodeState> = z
     hidden: z.boolean().optional(),
     source: name.optional(),
     capturedAt: time.optional(),
-    events: z.array(event).optional(),
+    events: EVENTS.optional(),
     updatedAt: time,
     extensions,
   })
