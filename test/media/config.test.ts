@@ -33,6 +33,8 @@ function problemsWith(keys) {
 it.each([
   [{ s3: { ...S3, url: 's3://show' } }, "s3.url: must be the bucket's web address"],
   [{ s3: { ...S3, link_lifetime: '8 days' } }, 's3.link_lifetime: must be 7 days or less'],
+  [{ podcache: { forbid: 'true', preferred_cache: 'https://c.example/' } }, 'cannot go with forbid'],
+  [{ podcache: { preferred_cache: 'https://me:word@c.example/' } }, 'must hold no password'],
   [{ podcast: { category: 'A > B > C' } }, 'podcast.category: must be a category'],
   [{ sources: [feed('a'), feed('b', 'c')] }, 'sources[1].replaces: '],
   [{ sources: [feed('a', 'a')] }, 'sources[0].replaces: must name the public source'],

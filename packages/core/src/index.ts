@@ -28,6 +28,13 @@ export * from './json.ts';
 export * from './log.ts';
 export * from './money.ts';
 export * from './network-failure.ts';
+export {
+  type DigestedFile,
+  type FileDigest,
+  filesToDigest,
+  type SourceFile,
+  withDigests,
+} from './publishing/caching.ts';
 export { fullCopy, type Occasion } from './publishing/copies.ts';
 export { composeEdition, type Edition, type EditionFeed, type Entry } from './publishing/edition.ts';
 export {

@@ -1,10 +1,12 @@
 import {
   basePathOf,
   composeEdition,
+  type DigestedFile,
   discoveryDocument,
   discoveryUrl,
   type Edition,
   FEED_EXTENSIONS,
+  filesToDigest,
   hasLogin,
   type Instant,
   identifyNewItems,
@@ -16,8 +18,10 @@ import {
   type MediaFile,
   PATHS,
   viewOf,
+  withDigests,
 } from '@open-membership/core';
 import { writeFeed } from '@open-membership/feeds';
+import { digestFile } from './content/digest-file.ts';
 import type { LibraryOptions } from './content/library.ts';
 import { resolveLocalFile } from './content/local-files.ts';
 import { FORMATS } from './feeds/formats.ts';
@@ -45,7 +49,8 @@ export async function renderStaticSite(options: SiteOptions, now: Instant): Prom
   const sources = await Promise.all(
     options.sources.map(async ({ id, source }) => ({ id, content: await source.load({ now }) })),
   );
-  const edition = composeEdition(publication, sources, identifyNewItems(sources, [], publication));
+  const composed = composeEdition(publication, sources, identifyNewItems(sources, [], publication));
+  const edition = withDigests(composed, await digestsOf(composed, options));
   const feeds = edition.feeds.flatMap((feed, index) =>
     FEED_EXTENSIONS.map((extension) => ({
       path: `${index === 0 ? 'feed' : feed.definition.name}.${extension}`,
@@ -66,6 +71,19 @@ export async function renderStaticSite(options: SiteOptions, now: Instant): Prom
     outdatedAt: edition.boundaries.find((boundary) => boundary > now),
     sources,
   };
+}
+
+async function digestsOf(edition: Edition, options: SiteOptions): Promise<DigestedFile[]> {
+  const digested: DigestedFile[] = [];
+  for (const file of filesToDigest(edition)) {
+    const path = await resolveLocalFile(folderOf(file.sourceId, options), file.url);
+    if (path !== undefined) digested.push({ ...file, ...(await digestFile(path)) });
+  }
+  return digested;
+}
+
+function folderOf(sourceId: string, { sources }: SiteOptions): string | undefined {
+  return sources.find(({ id }) => id === sourceId)?.source.mediaFolder;
 }
 
 /** A server keeps the guid of an item that it first saw open, and a build cannot know when that was. */
@@ -94,21 +112,17 @@ function needsOfServer({ entries, publication }: Edition, now: Instant): string[
     );
 }
 
-async function publicMedia(
-  edition: Edition,
-  { sources, artworkFiles }: SiteOptions,
-  now: Instant,
-): Promise<SiteFile[]> {
+async function publicMedia(edition: Edition, options: SiteOptions, now: Instant): Promise<SiteFile[]> {
   const files: SiteFile[] = [];
   const mediaFolder = decodeURI(basePathOf(edition.publication.catalog.provider) + PATHS.media).slice(1);
   const add = (name: string, copyOf: string | undefined): void => {
     if (copyOf !== undefined) files.push({ path: mediaFolder + name, copyOf });
   };
   for (const { artwork, definition } of edition.feeds) {
-    if (artwork) add(artwork.name, artworkFiles[definition.name]);
+    if (artwork) add(artwork.name, options.artworkFiles[definition.name]);
   }
   for (const entry of edition.entries.values()) {
-    const folder = sources.find(({ id }) => id === entry.sourceId)?.source.mediaFolder;
+    const folder = folderOf(entry.sourceId, options);
     for (const file of entry.media) {
       if (isLocalUrl(file.url) && !isPlaylistType(file.type) && isOpenFileAt(entry, file, now))
         add(file.name, await resolveLocalFile(folder, file.url));

@@ -7,6 +7,7 @@ import { checkCredentials } from '../vc/checks.ts';
 import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
 import { checkOffers } from './offers.ts';
+import { checkPodcache } from './podcache.ts';
 import type { Problem } from './problems.ts';
 import type { Config } from './schema.ts';
 import type { Settings } from './settings.ts';
@@ -33,6 +34,7 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     ...checkAccess(config, settings.publication.host !== undefined),
     ...checkDatabase(config),
     ...checkMedia(config, settings),
+    ...checkPodcache(config),
     // The catalog would report a missing provider again, by a path that the config does not have.
     ...(offerProblems.length > 0 ? offerProblems : validateCatalog(settings.publication.catalog)),
   ];

@@ -7,6 +7,7 @@ import { billingKeys } from './billing-schema.ts';
 import { brand } from './brand.ts';
 import { mediaKeys } from './media.ts';
 import { networkKeys } from './network.ts';
+import { podcacheKeys } from './podcache.ts';
 import { source } from './sources.ts';
 import {
   duration,
@@ -81,6 +82,7 @@ export const configSchema = z
       .describe('The feeds to serve. The default is one, with every source.'),
     rules: z.array(rule).default([]).describe('What is gated. The first rule that applies to an item wins.'),
     ...mediaKeys,
+    ...podcacheKeys,
     ...billingKeys,
     brand,
     mail: z

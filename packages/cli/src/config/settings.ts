@@ -15,6 +15,7 @@ import { brandOf } from './brand.ts';
 import { catalogOf, tiersIncludedIn } from './catalog.ts';
 import type { HostSettings } from './hosted.ts';
 import { mediaRulesOf, mediaSettingsOf } from './media.ts';
+import { podcacheTermsOf } from './podcache.ts';
 import type { Config } from './schema.ts';
 import { type SourceSettings, sourceOf } from './sources.ts';
 import { FIRST_NAME, isWebUrl, localeOf } from './values.ts';
@@ -65,6 +66,7 @@ export function settingsOf(config: Config, folder: string): Settings {
       includedTiers: Object.fromEntries(config.tiers.map(({ id }) => [id, tiersIncludedIn(id, config)])),
       rules: config.rules.map(ruleOf),
       feeds,
+      podcache: podcacheTermsOf(config),
       ...mediaRulesOf(config, sources),
     },
     policy: {

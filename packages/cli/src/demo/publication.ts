@@ -71,6 +71,7 @@ export const SAMPLE_CONTENT: Content = {
   author: 'Field Notes',
   image: join(SAMPLE_FOLDER, 'cover.png'),
   podcast: { category: 'Science > Nature', explicit: 'false' },
+  podcache: { digests: 'true' },
   sources: [
     { id: 'posts', type: 'static', dir: join(SAMPLE_FOLDER, 'posts') },
     { id: 'episodes', type: 'static', dir: join(SAMPLE_FOLDER, 'episodes') },
@@ -82,6 +83,7 @@ export const SAMPLE_CONTENT: Content = {
 export function contentOfFeed(location: string): Content {
   return {
     title: 'Your feed',
+    podcache: { digests: 'true' },
     source: isWebUrl(location)
       ? { type: 'feed', url: location, refresh: '30 seconds' }
       : { type: 'feed', file: location },

@@ -1,4 +1,4 @@
-// The Podcache vocabulary, which only the XML formats have.
+// The Podcache vocabulary, which the XML formats have. Our JSON Feed has only `forbid`.
 
 export interface ChannelPodcache {
   forbid?: true;

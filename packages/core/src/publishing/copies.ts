@@ -12,6 +12,7 @@ import type { Recording } from '../content/source.ts';
 import type { Instant } from '../time.ts';
 import { feedUrl, mediaUrl, PATHS } from '../urls.ts';
 import { valueOfItem } from '../value/agreement.ts';
+import { cachingOfItem, withoutCaching } from './caching.ts';
 import { leadsToSource } from './channel.ts';
 import { type Edition, type Entry, type GuardedUrl, isGatedAt } from './edition.ts';
 import { hasLogin, isInBucket, isLocalUrl, type MediaFile } from './media.ts';
@@ -34,6 +35,7 @@ export function fullCopy(entry: Entry, occasion: Occasion): Item {
   const { unlistedCategories: _unlisted, om, ...item } = rest;
   const copy: Item = {
     ...item,
+    ...cachingOfItem(entry, occasion),
     published: entry.published,
     foreign: item.foreign.filter((element) => !leadsToSource(element)),
     om: { ...membershipOf(entry, occasion), value: valueOfItem(entry.item), license: om?.license },
@@ -48,7 +50,11 @@ export function publicVersionCopy(entry: Entry, publicVersion: Entry, occasion: 
   // A reader that knows `om` shows the preview, which must not be less than what other readers show of a post.
   const isPost = copy.enclosures.length === 0 && membership.terms.access.level === 'preview';
   const preview = (isPost && (copy.content ?? copy.summary)) || membership.preview;
-  return { ...copy, om: { ...copy.om, ...membership, preview } };
+  return {
+    ...copy,
+    enclosures: copy.enclosures.map(withoutCaching),
+    om: { ...copy.om, ...membership, preview },
+  };
 }
 
 /**
@@ -74,7 +80,7 @@ export function previewCopy(entry: Entry, occasion: Occasion): Item {
     categories: [],
     summary: om.preview ?? membersNotice(item, om.terms.access, catalog.tiers),
     image: showsArtwork ? item.image : undefined,
-    enclosures: teaser ? [teaser.enclosure] : [],
+    enclosures: teaser ? [withoutCaching(teaser.enclosure)] : [],
     foreign: [
       ...(showsArtwork ? item.foreign.flatMap(thumbnailOf) : []),
       ...(teaser ? elementsOfTeaser(teaser, item) : []),

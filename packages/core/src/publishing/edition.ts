@@ -2,6 +2,7 @@ import { accessAt, boundariesOf } from '../access/timeline.ts';
 import type { Channel } from '../content/feed.ts';
 import type { Instant } from '../time.ts';
 import { withoutBorrowedMedia } from './borrowed-media.ts';
+import { cachingOfChannel, cachingWarnings, type FileDigest } from './caching.ts';
 import { channelOf } from './channel.ts';
 import { directoryWarnings, withPodcastDetails } from './directories.ts';
 import { type GatedItem, gateItems, isInAnyCategory } from './gating.ts';
@@ -27,6 +28,8 @@ export interface Edition {
   boundaries: Instant[];
   /** Every item's date, in order. */
   publicationDates: Instant[];
+  /** Those that are known so far. */
+  digests?: Map<string, FileDigest>;
   warnings: string[];
 }
 
@@ -62,8 +65,6 @@ export function composeEdition(
   const keys = keysOf(identities);
   const unpaired = withoutBorrowedMedia(sources.flatMap((source) => entriesOf(source, keys, publication)));
   const { entries, warnings } = withPublicVersions(unpaired.entries, publication);
-  const carried = (feed: EditionFeed): Entry[] =>
-    feed.entries.flatMap((entry) => (entry.publicVersion ? [entry, entry.publicVersion] : entry));
   const feeds = publication.feeds.map((definition) => composeFeed(definition, sources, entries, publication));
   const madeFrom = [
     publication,
@@ -74,7 +75,7 @@ export function composeEdition(
     publication,
     version: shortDigest(JSON.stringify(madeFrom)),
     feeds,
-    entries: new Map(feeds.flatMap(carried).map((entry) => [entry.key, entry])),
+    entries: new Map(feeds.flatMap(carriedBy).map((entry) => [entry.key, entry])),
     guardedUrls: indexGuardedUrls(sources, entries),
     boundaries: entries.flatMap(({ terms }) => boundariesOf(terms)).sort((a, b) => a - b),
     publicationDates: entries.flatMap(({ published }) => published ?? []).sort((a, b) => a - b),
@@ -84,9 +85,14 @@ export function composeEdition(
       ...unpaired.warnings,
       ...warnings,
       ...(publication.podcast ? feeds.flatMap(directoryWarnings) : []),
+      ...feeds.flatMap((feed) => cachingWarnings(publication, feed, carriedBy(feed))),
       ...idleRules(publication, entries),
     ],
   };
+}
+
+function carriedBy({ entries }: Pick<EditionFeed, 'entries'>): Entry[] {
+  return entries.flatMap((entry) => (entry.publicVersion ? [entry, entry.publicVersion] : entry));
 }
 
 function entriesOf(
@@ -131,6 +137,13 @@ function composeFeed(
   if (publication.podcast && entries.some(({ item }) => isEpisode(item))) {
     channel.foreign = withPodcastDetails(channel.foreign, publication.podcast);
   }
+  const carried = carriedBy({ entries });
+  const drawnOn = new Set([...definition.sources, ...carried.map(({ sourceId }) => sourceId)]);
+  channel.podcache = cachingOfChannel(
+    publication,
+    sources.filter(({ id }) => drawnOn.has(id)),
+    carried,
+  );
   const artwork = channel.image
     ? describeFile({ url: channel.image }, `artwork-${definition.name}`)
     : undefined;

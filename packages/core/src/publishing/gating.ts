@@ -15,6 +15,8 @@ export interface GatedItem {
   terms: AccessTerms;
   /** Whether the item is, was or may yet be gated. */
   isEverGated: boolean;
+  /** Its terms hold only while it is among the newest few, so they change at a time that nobody knows. */
+  isRanked: boolean;
   /** The rules whose conditions, age apart, the item meets. */
   rules: GatingRule[];
 }
@@ -55,10 +57,10 @@ export function gateItems(
         until,
       })),
     };
-    const dependsOnRank =
-      !ownAreFinal && (rankedAndGated.has(item) || rules.some(({ newest }) => newest !== undefined));
+    const isRanked = !ownAreFinal && rules.some(({ newest }) => newest !== undefined);
+    const dependsOnRank = isRanked || (!ownAreFinal && rankedAndGated.has(item));
     const isEverGated = dependsOnRank || timelineOf(terms).some(({ level }) => level !== 'open');
-    return { item, published, terms, isEverGated, rules };
+    return { item, published, terms, isEverGated, isRanked, rules };
   });
 }
 

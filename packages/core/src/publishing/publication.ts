@@ -29,6 +29,8 @@ export interface Publication {
   /** Files whose URLs start with this are in a private bucket, so even open ones are fetched through us. */
   bucketUrl?: string;
   podcast?: PodcastDetails;
+  /** What public feeds say to Podcache caches. */
+  podcache?: { statesDigests: boolean; preferredCache?: string; forbids: boolean };
 }
 
 /** For every feed that has episodes. What is left out comes from the first source's channel. */

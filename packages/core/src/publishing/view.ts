@@ -75,7 +75,9 @@ function channelFor(request: FeedRequest, isPodcast: boolean, seesAllOfLeadSourc
   const funding =
     isPodcast && signup ? [foreignElement('podcast', 'funding', 'Become a member', { url: signup })] : [];
   const foreign = [...kept, ...funding];
-  const channel = { ...feed.channel, foreign: member ? withDirectoryBlock(foreign) : foreign };
+  const channel: Channel = member
+    ? { ...feed.channel, foreign: withDirectoryBlock(foreign), podcache: { forbid: true } }
+    : { ...feed.channel, foreign };
   return {
     ...concealUrls(channel, feed.artwork ? [feed.artwork] : [], request),
     id: feedUrl(provider, '', { ...address, extension: 'xml' }),

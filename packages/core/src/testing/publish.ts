@@ -50,6 +50,7 @@ export function publish(sources, rules, { known = [], now = NOW, ...more } = {})
     includedTiers: { founding: ['paid'] },
     rules,
     replacements: more.replacements,
+    podcache: more.podcache,
     feeds: more.feeds ?? [{ name: 'main', sources: sources.map(({ id }) => id) }],
   };
   const identities = [...known, ...identifyNewItems(sources, known, publication, now)];

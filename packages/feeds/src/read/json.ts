@@ -121,6 +121,7 @@ function channelOf(members: Members, namespaces: Set<string>): Channel {
     categories: categoriesOf(extension, 'categories'),
     foreign: readForeignElements(extension.json.elements, namespaces, warn),
     foreignJson: foreignJsonOf(members, 'channel'),
+    podcache: extension.json.podcache_forbid === true ? { forbid: true as const } : undefined,
   });
 }
 

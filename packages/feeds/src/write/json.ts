@@ -1,5 +1,6 @@
 import {
   type Feed,
+  forbidsCaching,
   foreignText,
   formatInstant,
   htmlToText,
@@ -34,6 +35,7 @@ export function writeJson(feed: Feed): string {
       updated: dateJson(channel.updated),
       categories: unlessEmpty(channel.categories),
       elements: unlessEmpty(channel.foreign),
+      podcache_forbid: forbidsCaching(feed) || undefined,
     }),
     ...foreignMembers(channel.foreignJson ?? {}, 'channel'),
     items: feed.items.map(itemJson),

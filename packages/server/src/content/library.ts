@@ -1,13 +1,16 @@
 import {
   composeEdition,
   type Edition,
+  filesToDigest,
   identifyNewItems,
   type LoadedSource,
   type Log,
   messageOf,
   type Publication,
+  withDigests,
 } from '@open-membership/core';
 import type { Store } from '@open-membership/store';
+import { FileDigests } from './file-digests.ts';
 import type { WatchHealth } from './watch.ts';
 import { type SourceSetting, WatchedSource } from './watched-source.ts';
 
@@ -24,6 +27,9 @@ export interface LibraryOptions {
 export class Library {
   readonly #options: LibraryOptions;
   readonly #watched: WatchedSource[];
+  readonly #digests: FileDigests | undefined;
+  #composed: Edition | undefined;
+  /** With the digests. Made when it is first asked for, since they may change many times in between. */
   #edition: Edition | undefined;
   #composing: Promise<void> = Promise.resolve();
   #warnings = new Set<string>();
@@ -33,14 +39,26 @@ export class Library {
     this.#watched = options.sources.map(
       (setting) => new WatchedSource(setting, options.store, options.log, () => this.recompose()),
     );
+    if (options.publication.podcache?.statesDigests) {
+      this.#digests = new FileDigests({
+        folderOf: (sourceId) => this.mediaFolderOf(sourceId),
+        onChange: () => {
+          this.#edition = undefined;
+        },
+        store: options.store,
+        log: options.log,
+      });
+    }
   }
 
   /** Throws if a source can be neither read nor found in the database. */
   static async open(options: LibraryOptions): Promise<Library> {
     const library = new Library(options);
     try {
+      await library.#digests?.start();
       await Promise.all(library.#watched.map((source) => source.start()));
       await library.recompose();
+      await library.#digests?.settle();
     } catch (error) {
       await library.close();
       throw error;
@@ -49,7 +67,8 @@ export class Library {
   }
 
   get edition(): Edition {
-    return this.#edition as Edition;
+    this.#edition ??= withDigests(this.#composed as Edition, this.#digests?.current ?? []);
+    return this.#edition;
   }
 
   mediaFolderOf(sourceId: string): string | undefined {
@@ -73,6 +92,7 @@ export class Library {
   async close(): Promise<void> {
     await Promise.all(this.#watched.map(({ watch }) => watch.stop()));
     await this.#composing;
+    await this.#digests?.stop();
   }
 
   /** One at a time, so that an older edition never replaces a newer one. */
@@ -102,6 +122,8 @@ export class Library {
     );
     for (const warning of edition.warnings) if (!this.#warnings.has(warning)) log.warn(warning);
     this.#warnings = new Set(edition.warnings);
-    this.#edition = edition;
+    await this.#digests?.follow(filesToDigest(edition));
+    this.#composed = edition;
+    this.#edition = undefined;
   }
 }
