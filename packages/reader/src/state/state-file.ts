@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, messageOf } from '@open-membership/core';
 import { configFolder, lockFile, writePrivately } from '@open-membership/files';
@@ -23,11 +23,13 @@ export function stateFileAt(path: string): StateFile {
   return {
     read: () => readState(path),
     async update(change) {
-      const release = await lockFile(path).catch(failedTo('locked', path));
+      // Replacing a link would leave two files with one refresh token. A file that is not there yet has no link.
+      const target = await realpath(path).catch(() => path);
+      const release = await lockFile(target).catch(failedTo('locked', path));
       try {
-        const state = await readState(path);
+        const state = await readState(target);
         const result = await change(state);
-        await writePrivately(path, `${JSON.stringify(state, null, 2)}\n`).catch(failedTo('written', path));
+        await writePrivately(target, textOf(state)).catch(failedTo('written', path));
         return result;
       } finally {
         await release();
@@ -40,6 +42,14 @@ function failedTo(verb: string, path: string): (error: unknown) => never {
   return (error) => {
     throw new ReaderError('bad_state', `${path} could not be ${verb}: ${codeOf(error) ?? messageOf(error)}.`);
   };
+}
+
+/** Much of it is what publishers sent, and one field that cannot be read again would lock up every membership. */
+function textOf(state: State): string {
+  const text = `${JSON.stringify(state, null, 2)}\n`;
+  const field = stateShape.safeParse(JSON.parse(text)).error?.issues[0]?.path.join('.');
+  if (field === undefined) return text;
+  throw new ReaderError('bad_answer', `Nothing was saved, since ${field} would be of the wrong kind.`);
 }
 
 async function readState(path: string): Promise<State> {
