@@ -138,7 +138,7 @@ it('opens the ordinary and the pseudonymous publishers of a bundle, and shows it
 
   for (const shop of [plain, hidden, aggregator]) expect(await readsInFull(context, shop)).toBe(true);
   expect(await accessTo(context, feedOf(plain))).toMatchObject({
-    method: 'credential',
+    method: 'pseudonym',
     aggregator: aggregator.url,
   });
   expect(await accessTo(context, feedOf(hidden))).toMatchObject({ method: 'pseudonym', hasAccount: false });
@@ -148,7 +148,11 @@ it('opens the ordinary and the pseudonymous publishers of a bundle, and shows it
   expect(body).not.toMatch(/did:key/);
   expect(body).not.toContain(`"${plain.url}"`);
   const [bundle] = (await context.file.read()).bundles;
-  expect(Object.keys(bundle.second_credential.per_publisher_pseudonyms)).toEqual([hidden.url]);
+  expect(Object.keys(bundle.second_credential.per_publisher_pseudonyms)).toEqual([
+    plain.url,
+    hidden.url,
+    aggregator.url,
+  ]);
 
   expect(await readsInFull(context, left)).toBe(false);
   expect(context.warnings).toEqual([expect.stringMatching(/does not list that aggregator/)]);

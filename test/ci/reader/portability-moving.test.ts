@@ -55,7 +55,7 @@ it('moves every kind of membership to another reader and back, under the same ps
   const { aggregator, publishers } = await openBundle([{ auth_methods: AUTH_METHODS }, REQUIRED]);
   await joinShop(first, aggregator);
   const gift = await keepGiftFrom(shops[0], first);
-  shops.push(discreet, ...publishers);
+  shops.push(discreet, aggregator, ...publishers);
   const expectReading = async (reader) => {
     for (const shop of shops) expect(await readsInFull(reader, shop), shop.url).toBe(true);
   };

@@ -1,14 +1,15 @@
 import type { Answer, RequestOptions } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
-import { send } from '../publisher/http.ts';
+import { isOutage, send } from '../publisher/http.ts';
 import { ownEndpoint } from '../publisher/origins.ts';
 import type { Method } from '../state/records.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { type Authority, sendRenewing } from './authorized.ts';
 import { type Choice, proversAt } from './choice.ts';
 import { type Entitlements, entitlementsInToken, entitlementsOf } from './entitlements.ts';
-import { holdingsFrom, nameOf, tokensOf } from './holdings.ts';
+import { type Holding, holdingsFrom, nameOf, tokensOf } from './holdings.ts';
+import { failingProver } from './provers.ts';
 import { memberTokens, signInNeeded } from './tokens.ts';
 
 /** Any status is an answer. Where none comes, or no token can be had, it throws a `ReaderError`. */
@@ -31,6 +32,8 @@ export interface Access {
   request: Request;
   /** For billing, and a checkout that is to join the member. It names them, also where they read under a pseudonym. */
   accountRequest: Request;
+  /** Present where a bundle could take over from a private URL or a password. It gives nothing if none is let in. */
+  byBundle?(): Promise<Access | undefined>;
 }
 
 /** What stops reading is thrown by `request`, and not here, so that billing still works. */
@@ -39,14 +42,19 @@ export async function accessTo(
   feed: Pick<FollowedFeed, 'url' | 'provider'>,
 ): Promise<Access> {
   const provider = feed.provider ?? feed.url;
-  const isMembershipFeed = feed.provider !== undefined;
-  const { provers, withheld }: Choice = isMembershipFeed
-    ? await proversAt(context, provider, feed.url)
-    : { provers: [] };
+  if (feed.provider === undefined) return accessBy(context, { provider, url: feed.url }, { provers: [] });
+  const choice = await proversAt(context, provider, feed.url);
+  const account = holdingsFrom(await context.file.read(), provider).find(tokensOf);
+  return accessBy(context, { provider, url: feed.url, account }, choice);
+}
+
+function accessBy(
+  context: ReaderContext,
+  feed: { provider: string; url: string; account?: Holding },
+  { provers, withheld }: Choice,
+): Access {
+  const { provider, account } = feed;
   let notice = withheld?.message;
-  const account = isMembershipFeed
-    ? holdingsFrom(await context.file.read(), provider).find(tokensOf)
-    : undefined;
   let [prover] = provers;
   let entitlements = prover?.entitlements ?? entitlementsOf(undefined);
 
@@ -67,7 +75,23 @@ export async function accessTo(
     throw failures[0];
   }
 
+  async function byBundle(): Promise<Access | undefined> {
+    for (const bundle of provers.slice(1)) {
+      try {
+        await bundle.authority();
+        return accessBy(context, feed, { provers: [bundle] });
+      } catch (error) {
+        // After a passing failure, previews would overwrite an app's full copies.
+        if (!(error instanceof ReaderError)) throw error;
+        if (isOutage(error)) return accessBy(context, feed, { provers: [failingProver(error, feed.url)] });
+      }
+    }
+    return undefined;
+  }
+
+  const isLasting = prover?.method === 'url-token' || prover?.method === 'http-basic';
   return {
+    byBundle: isLasting && provers.length > 1 ? byBundle : undefined,
     get method() {
       return prover?.method;
     },

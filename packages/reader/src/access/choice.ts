@@ -2,12 +2,13 @@ import { MINUTE } from '@open-membership/core';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover } from '../publisher/discovery.ts';
+import { isOutage } from '../publisher/http.ts';
 import { isSameProvider } from '../publisher/origins.ts';
 import type { MembershipRecord } from '../state/records.ts';
 import { bundleProver } from './credentials/bundles.ts';
 import { publicFeedOf } from './feed-urls.ts';
 import { isBundle, membershipAt, methodOf, tokensOf } from './holdings.ts';
-import { type Offer, offerIn } from './offer.ts';
+import { isPseudonymous, methodsIn, type Offer, offerIn } from './offer.ts';
 import { sharedPerContext } from './per-context.ts';
 import { failingProver, membershipProver, type Prover } from './provers.ts';
 import { strengthen } from './strengthen.ts';
@@ -39,7 +40,7 @@ export async function proversAt(context: ReaderContext, provider: string, feedUr
     } catch (error) {
       if (!(error instanceof ReaderError)) throw error;
       // After a passing failure, previews would overwrite an app's full copies.
-      if (error.code === 'unreachable') choice.provers.push(failingProver(error, feedUrl));
+      if (isOutage(error) || error.code === 'bad_answer') choice.provers.push(failingProver(error, feedUrl));
       else choice.withheld ??= error;
     }
   }
@@ -54,7 +55,8 @@ async function ownProver(
 ): Promise<Prover | undefined> {
   const mayNeedPseudonym = methodOf(record) !== 'pseudonym' && tokensOf(record) !== undefined;
   const known = mayNeedPseudonym ? await offer().catch(() => undefined) : undefined;
-  const wanted_method = known?.privacy === 'pseudonymous-required' ? 'pseudonym' : record.wanted_method;
+  const needed = known?.privacy === 'pseudonymous-required' ? 'pseudonym' : record.wanted_method;
+  const wanted_method = needed ?? (known && isPseudonymNew(record, known) ? 'pseudonym' : undefined);
   if (wanted_method === undefined) return membershipProver(context, record, feedUrl, offer);
   try {
     const holding = await strengthen(context, { ...record, wanted_method }, known ?? (await offer()));
@@ -62,11 +64,17 @@ async function ownProver(
   } catch (error) {
     if (!(error instanceof ReaderError)) throw error;
     // Someone who wanted a pseudonym is never quietly named instead.
-    if (wanted_method === 'pseudonym') {
+    if (needed === 'pseudonym') {
       const url = publicFeedOf({ url: feedUrl, discovery: known?.discovery }, [record.private_feed_url]);
-      return { ...failingProver(error, url ?? feedUrl), method: wanted_method };
+      return { ...failingProver(error, url ?? feedUrl), method: needed };
     }
     context.warn(`${wanted_method} is not set up yet, so ${methodOf(record)} is used. ${error.message}`);
     return membershipProver(context, record, feedUrl, offer);
   }
+}
+
+/** Whoever took the whole credential while a pseudonym was on offer has chosen it. */
+function isPseudonymNew(record: MembershipRecord, offer: Offer): boolean {
+  const hadNoChoice = methodOf(record) === 'credential' && !isPseudonymous(record.privacy_mode);
+  return hadNoChoice && methodsIn(offer).includes('pseudonym');
 }

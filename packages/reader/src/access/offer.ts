@@ -34,6 +34,12 @@ export function isPseudonymous(privacy: string | undefined): boolean {
   return privacy?.startsWith('pseudonymous') === true;
 }
 
+/** Also where it makes no promise of privacy. */
+export function takesPseudonyms({ discovery }: Offer): boolean {
+  const { cryptosuite, selective_disclosure_profile } = discovery?.verifiable_credentials ?? {};
+  return cryptosuite === 'bbs-2023' || selective_disclosure_profile !== undefined;
+}
+
 export function issues(discovery: Discovery | undefined, type: HeldCredential['type']): boolean {
   if (discovery?.verifiable_credentials.issuance_endpoint === undefined) return false;
   const { issuance_formats, cryptosuite = 'eddsa-rdfc-2022' } = discovery.verifiable_credentials;

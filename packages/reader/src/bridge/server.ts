@@ -14,6 +14,7 @@ import type { FollowedFeed, State } from '../state/state.ts';
 import { relayMedia } from './media.ts';
 import { ordinaryFeed } from './ordinary-feed.ts';
 import { feedAt, mediaAt, mediaPath, prepareKey, secretOf } from './paths.ts';
+import { keepPseudonymsFresh } from './renewals.ts';
 
 const DEFAULT_PORT = 4780;
 const ROUTE = /^\/([\w-]+)\/(?:feed\.xml|media\/([\w-]+)\/([\w-]+)\/[^/?]*)(?:\?|$)/;
@@ -44,6 +45,7 @@ export async function startBridge(context: ReaderContext, options: BridgeOptions
     await close();
     throw error;
   });
+  const stopRenewing = keepPseudonymsFresh(context);
   return {
     async feeds() {
       const state = await context.file.read();
@@ -53,7 +55,9 @@ export async function startBridge(context: ReaderContext, options: BridgeOptions
         url: feedUrl(origin, state, feed),
       }));
     },
-    close,
+    async close() {
+      await Promise.all([close(), stopRenewing()]);
+    },
   };
 }
 

@@ -1,5 +1,4 @@
-import { type Feed, formatInstant, type Instant } from '@open-membership/core';
-import type { Access } from '../access/access.ts';
+import { formatInstant } from '@open-membership/core';
 import { type Holding, isBundle, isTokens, nameOf, tokensOf } from '../access/holdings.ts';
 import { type Outcome, tryRecord } from '../access/try-record.ts';
 import type { ReaderContext } from '../context.ts';
@@ -7,8 +6,7 @@ import { ReaderError, type ReaderErrorCode } from '../public/error.ts';
 import type { ImportResult } from '../public/portability.ts';
 import { discover } from '../publisher/discovery.ts';
 import { Refused } from '../publisher/http.ts';
-import { askPublisher, asServed } from '../reading/judge.ts';
-import { termsAt } from '../reading/verdict.ts';
+import { isShutOut } from '../reading/shut-out.ts';
 import { requireOwnAddresses } from './addresses.ts';
 
 const ENDED: ReaderErrorCode[] = ['revoked', 'not_entitled', 'sign_in_needed'];
@@ -46,20 +44,6 @@ export async function verify(context: ReaderContext, arriving: Holding): Promise
       status: 'failed',
       message: 'Its credential is damaged, or of a kind that this reader cannot use.',
     };
-  }
-}
-
-/** A membership that has ended is often still given its feed, with previews. The file's entitlements have no say (§4.2). */
-async function isShutOut(access: Access, { items, catalog }: Feed, now: Instant): Promise<boolean> {
-  const standing = { catalog, isMember: true, now };
-  const gated = items.filter((item) => termsAt(item, now).level !== 'open');
-  const [first] = gated;
-  if (!first || gated.some((item) => asServed(item, standing).verdict.open)) return false;
-  try {
-    return !(await askPublisher(access, first, standing)).verdict.open;
-  } catch (error) {
-    if (error instanceof ReaderError) return true;
-    throw error;
   }
 }
 

@@ -57,6 +57,7 @@ export const discoveryShape = z.object({
   ),
   verifiable_credentials: section({
     cryptosuite: text,
+    selective_disclosure_profile: text,
     issuer: text,
     accepted_issuers: listOf(z.string()),
     issuance_formats: listOf(z.string()),

@@ -5,6 +5,7 @@ import { ReaderError } from '../public/error.ts';
 import type { Feed } from '../public/reading.ts';
 import { contextFor, loadPublisher, type Publisher, send } from '../publisher/index.ts';
 import type { FollowedFeed, State } from '../state/state.ts';
+import { orBundle } from './shut-out.ts';
 
 const LONGEST_NAME = 40;
 
@@ -67,7 +68,7 @@ function nameFor({ feeds }: State, title: string): string {
 /** As `accessTo`, and also for a feed whose password belongs to no membership. */
 export async function accessToFollowed(context: ReaderContext, feed: FollowedFeed): Promise<Access> {
   const reach = contextFor(context, feed.url);
-  if (!feed.basic) return accessTo(reach, feed);
+  if (!feed.basic) return orBundle(reach, await accessTo(reach, feed), feed.url);
   const credential = basicCredential(feed.url, feed.basic.user, feed.basic.password);
   return {
     ...(await accessTo(reach, { url: feed.url })),

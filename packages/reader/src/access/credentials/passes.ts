@@ -53,7 +53,7 @@ async function currentPass(context: ReaderContext, showing: Showing, rejected?: 
   }
 }
 
-function passFor({ passes }: State, provider: string, credential: HeldCredential): Pass | undefined {
+export function passFor({ passes }: State, provider: string, credential: HeldCredential): Pass | undefined {
   return passes?.find(
     (each) => each.holder === holderOf(credential) && isSameProvider(each.provider, provider),
   );
