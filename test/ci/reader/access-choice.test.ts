@@ -51,13 +51,25 @@ const ORDINARY = { auth_methods: ['bearer', 'vc-presentation'] };
 it('shows an ordinary publisher a pseudonym, and the whole credential only where none can be had', async () => {
   const { aggregator, publishers } = await openBundle([ORDINARY]);
   let status = 0;
-  const { reader, sentTo, warnings } = watchedReader((url) =>
+  const { reader, file, sentTo, warnings } = watchedReader((url) =>
     status && url.endsWith('/credentials') ? new Response('', { status }) : undefined,
   );
   await reader.add(feedOf(publishers[0]).url, { name: 'theirs' });
   await join(reader, aggregator, 'bundle');
   const named = () => sentTo('/presentation').filter(({ body }) => body.includes('did:key'));
-  expect((await paidPost(reader, 'theirs')).html).toContain('Paid words.');
+  // Another process is about to apply for the first pseudonym just as this one gets it.
+  const slow = readerContext();
+  let discoveries = 0;
+  const other = newReader({
+    file,
+    async fetch(url, init) {
+      if (String(url) === `${aggregator.url}/.well-known/open-membership` && ++discoveries === 2)
+        expect((await paidPost(reader, 'theirs')).html).toContain('Paid words.');
+      return slow.fetch(url, init);
+    },
+  });
+  await other.reader.items('theirs');
+  expect([discoveries, other.warnings]).toEqual([2, []]);
   expect(named()).toEqual([]);
 
   passTime(2 * HOUR);

@@ -142,6 +142,9 @@ async function obtainPseudonymous(application: Application, replace: boolean): P
 async function spareSecret(context: ReaderContext, name: HoldingName): Promise<StoredKey> {
   const { createSecret } = await loadBbs();
   return changeHolding(context, name, async (holding) => {
+    // Another reader of this file may have got the first credential meanwhile.
+    const obtained = credentialIn(holding, 'OM-VC-SD');
+    if (obtained) return holderKeyOf(obtained);
     holding.spare_secret_jwk ??= jwkOfSecret(await createSecret());
     return holding.spare_secret_jwk;
   });
