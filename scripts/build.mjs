@@ -19,6 +19,7 @@ import { build } from 'esbuild';
 const EXPORTS = {
   eleventy: 'packages/eleventy/src/index.ts',
   express: 'packages/cli/src/express.ts',
+  portcast: 'packages/portcast/src/library.ts',
   reader: 'packages/reader/src/index.ts',
 };
 

@@ -1,6 +1,12 @@
 export { FEED_FORMATS, type FeedFormat } from './format.ts';
+export { readDate } from './read/dates.ts';
 export { decodeFeed } from './read/decode.ts';
 export { FeedError, MAX_FEED_BYTES } from './read/limits.ts';
 export { type ReadOptions, type ReadResult, readFeed } from './read/read-feed.ts';
 export { writeRssItem } from './write/rss.ts';
 export { writeFeed } from './write/write-feed.ts';
+export { element, lines, textElement } from './xml/build.ts';
+export { attribute, childNodes, childText, type XmlNode } from './xml/node.ts';
+export { serialize } from './xml/serialize.ts';
+export { tokenize } from './xml/tokens.ts';
+export { TreeBuilder } from './xml/tree.ts';

@@ -3,6 +3,8 @@ export { fromPublishedShape, toPublishedShape } from './document/published-shape
 export { readPortcast, warningsAbout } from './document/read.ts';
 export { writePortcast } from './document/write.ts';
 export { mergePortcast } from './merge/merge.ts';
+export { readOpml } from './opml/read.ts';
+export { writeOpml } from './opml/write.ts';
 export type * from './public/credentials.ts';
 export type * from './public/document.ts';
 export { PortcastError, type Problem } from './public/error.ts';

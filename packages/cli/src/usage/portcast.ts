@@ -16,4 +16,14 @@ export function addPortcastCommands(program: Command): void {
     .description('print one PortCast document with the newest of everything in the files')
     .argument('<files...>', 'PortCast files; - reads standard input')
     .action(async (paths) => (await files()).merge(paths));
+  portcast
+    .command('from-opml')
+    .description("print an OPML file's shows as a PortCast document")
+    .argument('<file>', 'the OPML file; - reads standard input')
+    .action(async (file) => (await files()).fromOpml(file));
+  portcast
+    .command('to-opml')
+    .description("print a PortCast file's shows as OPML")
+    .argument('<file>', 'the PortCast file; - reads standard input')
+    .action(async (file) => (await files()).toOpml(file));
 }

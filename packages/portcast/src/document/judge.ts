@@ -1,6 +1,7 @@
 import { decodeText, EncodingError, messageOf } from '@open-membership/core';
 import type { z } from 'zod';
 import { PortcastError } from '../public/error.ts';
+import { writableUrl } from './private-urls.ts';
 
 /** Deeper values would overflow the stack of whatever copies or writes them. */
 const DEEPEST = 64;
@@ -28,8 +29,10 @@ export function judge<Value>(shape: z.ZodType<Value>, value: unknown): Value {
   throw new PortcastError(error.issues.map(({ path, message }) => ({ path: spellPath(path), message })));
 }
 
+/** A key of `perFeed` may be a private URL, which no message may show. */
 export function spellPath(path: PropertyKey[]): string {
   return path
+    .map((step) => (typeof step === 'string' && step.includes('://') ? writableUrl(step) : step))
     .map((step) =>
       typeof step === 'string' && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`,
     )

@@ -19,8 +19,9 @@ const SECRET_ADDRESSES = [
   /[/.]supportingcast\.fm\/content\/./i,
   /[/.]passport\.online\/feed\/\w+\/./i,
   /\/(?:subscribers\.transistor|private\.captivate)\.fm\/./i,
-  // The parts of one of our streams, and what `reader serve` gives to apps.
-  new RegExp(`${PATHS.media}[^/]+/.`),
+  // The parts of one of our streams, a member's page of app buttons, and what `reader serve` gives to apps.
+  new RegExp(`${PATHS.media}[^/?#]+/[^?#]`),
+  new RegExp(`${PATHS.apps}[\\da-f]{40}\\b`),
   /:\/\/(?:127\.0\.0\.1|localhost|\[::1\]):\d+\/[\w-]{24}\/(?:feed\.xml|media\/)/,
   // A JWT.
   /(?<![\w-])eyJ[\w-]+\.[\w-]+\.[\w-]{16}/,

@@ -25,10 +25,10 @@ export function withAside(owner: JsonObject, aside: JsonObject): JsonObject {
 }
 
 export function separate(object: JsonObject, outline: Outline): [known: JsonObject, aside: JsonObject] {
-  const [known, aside]: [Entries, Entries] = [[], []];
+  const [known, unknown, below]: [Entries, Entries, Entries] = [[], [], []];
   for (const [name, value] of Object.entries(object)) {
     if (!outline.knows(name)) {
-      if (value !== undefined) aside.push([name, value]);
+      if (value !== undefined) unknown.push([name, value]);
       continue;
     }
     const [inner, list] = [outline.objects?.[name], outline.lists?.[name]];
@@ -42,9 +42,9 @@ export function separate(object: JsonObject, outline: Outline): [known: JsonObje
       moved = Object.fromEntries(items.flatMap(([label, , own]) => (isEmpty(own) ? [] : [[label, own]])));
     }
     known.push([name, kept]);
-    if (moved && !isEmpty(moved)) aside.push([name, moved]);
+    if (moved && !isEmpty(moved)) below.push([name, moved]);
   }
-  return [Object.fromEntries(known), Object.fromEntries(aside)];
+  return [Object.fromEntries(known), Object.fromEntries([...unknown, ...below])];
 }
 
 /** What has no place to go back to, or would pass for a field that we know, stays aside. */

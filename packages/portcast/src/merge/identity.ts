@@ -1,3 +1,4 @@
+import { writableUrl } from '../document/private-urls.ts';
 import type { EpisodeRef, ShowRef } from '../public/document.ts';
 
 /** What a show or an episode is known by. Two with different guids are never the same, whatever else they share. */
@@ -13,9 +14,11 @@ export function showIdentity({ podcastGuid, feedUrl, platformRefs = [] }: ShowRe
 
 /** It holds within one show: other shows may use the same guids. */
 export function episodeIdentity({ guid, enclosureUrl, platformRefs = [] }: EpisodeRef): Identity {
-  return { guid, aliases: [...urlAlias(enclosureUrl), ...platformRefs] };
+  const writableGuid = guid?.includes('://') ? writableUrl(guid) : guid;
+  return { guid: writableGuid, aliases: [...urlAlias(enclosureUrl), ...platformRefs] };
 }
 
+/** A private URL counts as what is written for it, so that a file matches its own written copy. */
 function urlAlias(url: string | undefined): string[] {
-  return url === undefined ? [] : [URL.parse(url)?.href ?? url];
+  return url === undefined ? [] : [writableUrl(URL.parse(url)?.href ?? url)];
 }

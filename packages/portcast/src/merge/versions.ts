@@ -12,13 +12,15 @@ import { allEvents, type Entity, newer } from './newer.ts';
 // Each makes one of several versions of the same thing. The newest gives the state. The older ones add only what
 // its app may never have known: identifiers, events, extensions and unknown fields.
 
+const GATHERED = new Set(['platformRefs', 'identifiers', 'extensions']);
+
 export function uniteSubscriptions(versions: Subscription[]): Subscription {
   return unite(versions, SUBSCRIPTION_OUTLINE, ['podcastGuid', 'feedUrl']);
 }
 
 export function uniteEpisodes(versions: EpisodeState[]): EpisodeState {
   const united = unite(versions, EPISODE_OUTLINE, ['guid', 'enclosureUrl']);
-  if (versions.length === 1 || versions.every(({ events }) => events === undefined)) return united;
+  if (versions.every(({ events }) => isDeepStrictEqual(events, united.events))) return united;
   return { ...united, events: allEvents(versions.flatMap(({ events = [] }) => events)) };
 }
 
@@ -40,8 +42,6 @@ function unite<Kind extends Entity>(versions: Kind[], outline: Outline, identifi
   }
   return Object.fromEntries(fields) as unknown as Kind;
 }
-
-const GATHERED = new Set(['platformRefs', 'identifiers', 'extensions']);
 
 function gather(held: unknown, older: unknown): unknown {
   if (Array.isArray(held)) return [...new Set([...held, ...(older as string[])])];
