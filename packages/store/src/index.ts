@@ -4,6 +4,8 @@ export type { TakenSeat } from './groups/seats.ts';
 export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { NEVER, Worker } from './jobs/worker.ts';
+export type { EntryPosition } from './portcast/entries.ts';
+export type { Listener, ListenerEntry, ListenerSection, ListenerWebhook } from './portcast/schema.ts';
 export type { PinnedCommitment } from './pseudonyms/schema.ts';
 export type { AuditedChange } from './queries/audit-log.ts';
 export type { NewGrant, NewMember } from './queries/bulk.ts';

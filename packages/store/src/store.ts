@@ -8,6 +8,9 @@ import { Directories } from './groups/directories.ts';
 import { Seats } from './groups/seats.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
+import { ListenerEntries } from './portcast/entries.ts';
+import { Listeners } from './portcast/listeners.ts';
+import { ListenerWebhooks } from './portcast/webhooks.ts';
 import { PinnedCommitments } from './pseudonyms/pinned-commitments.ts';
 import { AuditLog } from './queries/audit-log.ts';
 import { Bulk } from './queries/bulk.ts';
@@ -62,6 +65,9 @@ export interface Records {
   stripeCustomers: Ties;
   bulk: Bulk;
   pinnedCommitments: PinnedCommitments;
+  listeners: Listeners;
+  listenerEntries: ListenerEntries;
+  listenerWebhooks: ListenerWebhooks;
   jobs: Jobs;
   content: Content;
 }
@@ -164,6 +170,9 @@ function recordsOn(database: Database, onDueJob: (queue: string) => void): Recor
     stripeCustomers: new Ties(database, 'stripeCustomers'),
     bulk: new Bulk(database),
     pinnedCommitments: new PinnedCommitments(database),
+    listeners: new Listeners(database),
+    listenerEntries: new ListenerEntries(database),
+    listenerWebhooks: new ListenerWebhooks(database),
     jobs: new Jobs(database, onDueJob),
     content: new Content(database),
   };

@@ -12,6 +12,7 @@ import * as connections from './0008-connections.ts';
 import * as groups from './0009-groups.ts';
 import * as credentials from './0010-credentials.ts';
 import * as pseudonyms from './0011-pseudonyms.ts';
+import * as portcast from './0012-portcast.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -26,6 +27,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0009-groups': groups,
   '0010-credentials': credentials,
   '0011-pseudonyms': pseudonyms,
+  '0012-portcast': portcast,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

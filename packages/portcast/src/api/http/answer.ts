@@ -1,0 +1,55 @@
+import { type Log, messageOf, redact } from '@open-membership/core';
+import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
+import { PortcastError } from '../../public/error.ts';
+import { ApiError } from '../errors.ts';
+
+export const MEDIA_TYPE = 'application/vnd.portcast+json';
+const MOST_PROBLEMS = 100;
+
+/** `version` is what the next write may send as If-Match. Two states can share one, so it never earns a 304. */
+export function answer(response: Response, value: unknown, version?: string): void {
+  if (version !== undefined) response.setHeader('ETag', `"${version}"`);
+  response.setHeader('Content-Type', MEDIA_TYPE).end(JSON.stringify(value));
+}
+
+/** Apps that run in a browser may call us. No cookie opens anything here, so any origin is safe. */
+export const commonHeaders: RequestHandler = (request, response, next) => {
+  response.set({
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+    'Access-Control-Allow-Origin': '*',
+    'Access-Control-Expose-Headers': 'ETag, Location, Retry-After, WWW-Authenticate',
+  });
+  if (request.method !== 'OPTIONS') return next();
+  response.set({
+    'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, DELETE',
+    'Access-Control-Allow-Headers': 'Authorization, Content-Type, DPoP, If-Match',
+    'Access-Control-Max-Age': '86400',
+  });
+  response.status(204).end();
+};
+
+/** Ends a route, for the methods that it does not have. */
+export function onlyAllow(methods: string): RequestHandler {
+  return (_request, response) => {
+    response.set('Allow', methods);
+    throw new ApiError('invalid_request', `Use ${methods}.`, { status: 405 });
+  };
+}
+
+export function answerErrors(log: Log): ErrorRequestHandler {
+  return (error, _request, response, _next) => {
+    const { status, code, message, details } = explain(error, log);
+    answer(response.status(status), { error: { code, message, ...details } });
+  };
+}
+
+function explain(error: unknown, log: Log): ApiError {
+  if (error instanceof ApiError) return error;
+  if (error instanceof PortcastError)
+    return new ApiError('invalid_request', error.message, { problems: error.problems.slice(0, MOST_PROBLEMS) });
+  if (error instanceof URIError) return new ApiError('invalid_request', 'The path is not rightly URL-encoded.');
+  // Without the path, which names a show that the listener follows.
+  log.error(`A PortCast request failed: ${redact(messageOf(error))}`);
+  return new ApiError('internal_error', 'Something went wrong on the server. Try again later.');
+}

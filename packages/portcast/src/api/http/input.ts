@@ -1,0 +1,48 @@
+import { parseInstant, readAtMost } from '@open-membership/core';
+import type { Request } from 'express';
+import type { z } from 'zod';
+import { judge, parseJson } from '../../document/judge.ts';
+import { ApiError } from '../errors.ts';
+import type { Precondition } from '../library/precondition.ts';
+import { MEGABYTE } from '../settings.ts';
+
+/** Whatever its Content-Type says: a file sent as it was saved may have any. */
+export async function bodyOf<Value>(
+  request: Request,
+  shape: z.ZodType<Value>,
+  limit: number = MEGABYTE,
+): Promise<Value> {
+  const tooLarge = (): ApiError =>
+    new ApiError('invalid_request', `The body is over ${limit / MEGABYTE} MB.`, { status: 413 });
+  if (Number(request.get('content-length')) > limit) throw tooLarge();
+  if ((request.get('content-encoding') ?? 'identity') !== 'identity')
+    throw new ApiError('invalid_request', 'Send the body without compression.', { status: 415 });
+  let bytes: Buffer;
+  try {
+    // The connection must outlive a refusal, or the client would never read it.
+    bytes = await readAtMost(request.iterator({ destroyOnReturn: false }), limit, tooLarge);
+  } catch (error) {
+    request.resume();
+    throw error instanceof ApiError ? error : new ApiError('invalid_request', 'The body was cut off.');
+  }
+  return judge(shape, parseJson(bytes));
+}
+
+/** §12.8 sends a bare time. An ETag of ours is that time in quotes, which a proxy may have weakened. */
+export function preconditionOf(request: Request): Precondition {
+  const header = request.get('if-match');
+  if (header === undefined) return undefined;
+  if (header === '*') return 'exists';
+  const time = parseInstant(header.replace(/^(?:W\/)?"(.*)"$/, '$1'));
+  if (time !== undefined) return time;
+  throw new ApiError('invalid_request', 'If-Match must be an updatedAt, or an ETag that we sent.');
+}
+
+/** It is read from the URL, since the app that mounts us may parse queries in its own way. */
+export function parameterOf(request: Request, name: string): string | undefined {
+  const query = request.url.split('?').slice(1).join('?');
+  // A time's offset often comes with its plus sign unescaped.
+  const values = new URLSearchParams(query.replaceAll('+', '%2B')).getAll(name);
+  if (values.length > 1) throw new ApiError('invalid_request', `${name} is given more than once.`);
+  return values[0] || undefined;
+}
