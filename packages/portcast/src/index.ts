@@ -1,3 +1,12 @@
+export { createPortcastApi, type PortcastApi } from './api/api.ts';
+export { deleteListenerData, exportListenerData } from './api/library/documents.ts';
+export {
+  PORTCAST_SCOPES,
+  type PortcastApiOptions,
+  type PortcastCaller,
+  type PortcastRefusal,
+} from './api/settings.ts';
+export { removeWebhooks } from './api/webhooks/delivery.ts';
 export { withoutCredentials } from './document/credentials.ts';
 export { fromPublishedShape, toPublishedShape } from './document/published-shape.ts';
 export { readPortcast, warningsAbout } from './document/read.ts';

@@ -32,7 +32,13 @@ export function createPortcastApi(options: PortcastApiOptions): PortcastApi {
   const { store, webhooks, auth = { type: 'bearer' }, log = console } = options;
   const base = baseOf(options.baseUrl);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const services: Services = { store, base, limits, webhooks, changes: new Changes(store, limits.storedBytes) };
+  const services: Services = {
+    store,
+    base,
+    limits,
+    webhooks,
+    changes: new Changes(store, limits.storedBytes),
+  };
   const discovery = { portcast: '0.2.0', base, auth, capabilities: capabilities(webhooks !== undefined) };
 
   const discoveryRouter = Router();

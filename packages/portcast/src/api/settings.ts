@@ -6,6 +6,7 @@ export const PORTCAST_SCOPES = ['portcast.read', 'portcast.write', 'portcast.his
 export type PortcastScope = (typeof PORTCAST_SCOPES)[number];
 
 export const API_PATH = '/portcast/v1';
+export const MEDIA_TYPE = 'application/vnd.portcast+json';
 export const MEGABYTE = 1024 * 1024;
 
 export interface PortcastCaller {

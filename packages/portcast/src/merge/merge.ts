@@ -69,7 +69,10 @@ function mergeShows(documents: PortcastDocument[]): Pick<PortcastDocument, 'subs
   };
 }
 
-function pointedAt({ podcastGuid, feedUrl, platformRefs }: ShowRef, episode: EpisodeState): EpisodeState {
+export function pointedAt(
+  { podcastGuid, feedUrl, platformRefs }: ShowRef,
+  episode: EpisodeState,
+): EpisodeState {
   const fields = Object.entries({ ...episode.subscriptionRef, podcastGuid, feedUrl, platformRefs });
   return {
     ...episode,

@@ -58,6 +58,11 @@ export function perListener(requestsPerMinute: number): RequestHandler {
     validate: false,
     keyGenerator: (_request, response) => callerOf(response).listenerId,
     handler: (_request, _response, next) =>
-      next(new ApiError('rate_limited', `That was over ${requestsPerMinute} requests in a minute. Wait a little.`)),
+      next(
+        new ApiError(
+          'rate_limited',
+          `That was over ${requestsPerMinute} requests in a minute. Wait a little.`,
+        ),
+      ),
   });
 }

@@ -2,14 +2,21 @@ import { type Log, messageOf, redact } from '@open-membership/core';
 import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
 import { PortcastError } from '../../public/error.ts';
 import { ApiError } from '../errors.ts';
+import { MEDIA_TYPE } from '../settings.ts';
+import { hasScope } from './access.ts';
 
-export const MEDIA_TYPE = 'application/vnd.portcast+json';
 const MOST_PROBLEMS = 100;
 
 /** `version` is what the next write may send as If-Match. Two states can share one, so it never earns a 304. */
 export function answer(response: Response, value: unknown, version?: string): void {
   if (version !== undefined) response.setHeader('ETag', `"${version}"`);
   response.setHeader('Content-Type', MEDIA_TYPE).end(JSON.stringify(value));
+}
+
+/** What a write has left may be another device's newer version, so only an app that may read is shown it. */
+export function answerWrite(response: Response, stored: unknown, version: string): void {
+  if (hasScope(response, 'portcast.read')) answer(response, stored, version);
+  else response.status(204).end();
 }
 
 /** Apps that run in a browser may call us. No cookie opens anything here, so any origin is safe. */
@@ -47,8 +54,11 @@ export function answerErrors(log: Log): ErrorRequestHandler {
 function explain(error: unknown, log: Log): ApiError {
   if (error instanceof ApiError) return error;
   if (error instanceof PortcastError)
-    return new ApiError('invalid_request', error.message, { problems: error.problems.slice(0, MOST_PROBLEMS) });
-  if (error instanceof URIError) return new ApiError('invalid_request', 'The path is not rightly URL-encoded.');
+    return new ApiError('invalid_request', error.message, {
+      problems: error.problems.slice(0, MOST_PROBLEMS),
+    });
+  if (error instanceof URIError)
+    return new ApiError('invalid_request', 'The path is not rightly URL-encoded.');
   // Without the path, which names a show that the listener follows.
   log.error(`A PortCast request failed: ${redact(messageOf(error))}`);
   return new ApiError('internal_error', 'Something went wrong on the server. Try again later.');

@@ -13,15 +13,21 @@ export class Change {
   readonly listener: Listener;
   readonly stamp: Instant;
   readonly news = new Set<WebhookEvent>();
+  readonly #lastOldEntryId: number;
 
   constructor(records: Records, listener: Listener) {
     this.records = records;
     this.listener = listener;
     this.stamp = Math.max(Date.now(), listener.stamp + 1);
+    this.#lastOldEntryId = listener.lastEntryId;
   }
 
   newEntryId(): number {
     return ++this.listener.lastEntryId;
+  }
+
+  isNewEntry(id: number): boolean {
+    return id > this.#lastOldEntryId;
   }
 
   entriesNamed(names: string[]): Promise<ListenerEntry[]> {
@@ -84,5 +90,8 @@ export class Changes {
 
 function sizeOf(entries: ListenerEntry[]): number {
   // Names are kept twice: with their entry, and in the index.
-  return entries.reduce((sum, { body, names }) => sum + ROW_BYTES + Buffer.byteLength(body) + 2 * names.length, 0);
+  return entries.reduce(
+    (sum, { body, names }) => sum + ROW_BYTES + Buffer.byteLength(body) + 2 * names.length,
+    0,
+  );
 }

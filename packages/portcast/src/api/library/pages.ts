@@ -48,13 +48,20 @@ export async function readPage(
   return { entries, syncedAt: following.stamp - 1, next };
 }
 
-function refuseIfIncomplete(listener: Listener | undefined, kind: ListenerEntry['kind'], since: Instant): void {
+function refuseIfIncomplete(
+  listener: Listener | undefined,
+  kind: ListenerEntry['kind'],
+  since: Instant,
+): void {
   const advice = 'Ask again without since and cursor.';
   if (!listener) return;
   if (since < listener.erasedAt)
     throw new ApiError(START_AFRESH, `The listener has deleted all their data since then. ${advice}`);
   if (kind === 'bookmarks' && since < listener.forgottenUpTo)
-    throw new ApiError(START_AFRESH, `Deletions are listed for 30 days, and some since then are older. ${advice}`);
+    throw new ApiError(
+      START_AFRESH,
+      `Deletions are listed for 30 days, and some since then are older. ${advice}`,
+    );
 }
 
 function fitting(entries: ListenerEntry[]): ListenerEntry[] {

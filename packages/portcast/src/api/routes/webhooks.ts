@@ -58,7 +58,10 @@ export function webhookRoutes({ store, changes, webhooks, base }: Services): Rou
             await listenerWebhooks.remove(other.id);
         }
         if ((await listenerWebhooks.of(listenerId)).length >= MOST_WEBHOOKS)
-          throw new ApiError('conflict', `One listener may have ${MOST_WEBHOOKS} webhooks. Delete one first.`);
+          throw new ApiError(
+            'conflict',
+            `One listener may have ${MOST_WEBHOOKS} webhooks. Delete one first.`,
+          );
         await listenerWebhooks.add(webhook);
       });
       answer(response.status(201).location(`${base}/webhooks/${webhook.id}`), describe(webhook));
@@ -68,7 +71,9 @@ export function webhookRoutes({ store, changes, webhooks, base }: Services): Rou
     .route('/webhooks/:id')
     .delete(async ({ params: { id } }, response) => {
       const { listenerId, appId = '' } = callerOf(response);
-      if (!(await changes.make(listenerId, ({ records }) => removeWebhooks(records, listenerId, { id, appId }))))
+      if (
+        !(await changes.make(listenerId, ({ records }) => removeWebhooks(records, listenerId, { id, appId })))
+      )
         throw new ApiError('not_found', 'There is no such webhook.');
       response.status(204).end();
     })
@@ -89,7 +94,10 @@ function registration(allowPrivate: boolean): z.ZodType<WebhookTarget & { events
     secret: z
       .string()
       .max(1000)
-      .refine((text) => Buffer.byteLength(text) >= SHORTEST_SECRET, `must be at least ${SHORTEST_SECRET} bytes`),
+      .refine(
+        (text) => Buffer.byteLength(text) >= SHORTEST_SECRET,
+        `must be at least ${SHORTEST_SECRET} bytes`,
+      ),
   });
 }
 

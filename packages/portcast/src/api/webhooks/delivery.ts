@@ -2,8 +2,7 @@ import { createHmac } from 'node:crypto';
 import { formatInstant, HOUR, type Instant, SECOND } from '@open-membership/core';
 import { OutboundFailure, publicOnlyFetch, request } from '@open-membership/outbound';
 import { type JobKind, type JobName, type Records, requestJob, type Store } from '@open-membership/store';
-import { MEDIA_TYPE } from '../http/answer.ts';
-import type { WebhookSettings } from '../settings.ts';
+import { MEDIA_TYPE, type WebhookSettings } from '../settings.ts';
 
 export const WEBHOOK_QUEUE = 'portcast';
 export const SEALED_AS = 'portcast webhook';

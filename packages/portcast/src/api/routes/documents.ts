@@ -1,0 +1,44 @@
+import { Router } from 'express';
+import { toPublishedShape } from '../../document/published-shape.ts';
+import { PARTIAL_DOCUMENT } from '../../document/shapes.ts';
+import { callerOf, hasScope, needs } from '../http/access.ts';
+import { answer, onlyAllow } from '../http/answer.ts';
+import { admit } from '../http/entities.ts';
+import { bodyOf, preconditionOf } from '../http/input.ts';
+import { erase, exportListenerData, importDocument } from '../library/documents.ts';
+import type { Services } from './services.ts';
+
+export function documentRoutes({ store, changes, limits }: Services): Router {
+  const router = Router();
+  router
+    .route('/export')
+    .get(needs('portcast.read'), async (_request, response) => {
+      const withEvents = hasScope(response, 'portcast.history');
+      const document = await exportListenerData(store, callerOf(response).listenerId, { withEvents });
+      answer(response, toPublishedShape(document));
+    })
+    .all(onlyAllow('GET'));
+  router
+    .route('/import')
+    .post(needs('portcast.write'), async (request, response) => {
+      const precondition = preconditionOf(request);
+      const { admitted, warnings } = admit(
+        await bodyOf(request, PARTIAL_DOCUMENT, limits.uploadBytes),
+        response,
+      );
+      const changed = await changes.make(callerOf(response).listenerId, (change) =>
+        importDocument(change, admitted, precondition),
+      );
+      answer(response, { changed, warnings });
+    })
+    .all(onlyAllow('POST'));
+  router
+    .route('/data')
+    // It erases the events too.
+    .delete(needs('portcast.write'), needs('portcast.history'), async (_request, response) => {
+      await changes.make(callerOf(response).listenerId, erase);
+      response.status(204).end();
+    })
+    .all(onlyAllow('DELETE'));
+  return router;
+}
