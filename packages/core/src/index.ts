@@ -1,7 +1,7 @@
 export * from './access/item-price.ts';
 export * from './access/rule.ts';
 export * from './access/terms.ts';
-export { accessAt, boundariesOf } from './access/timeline.ts';
+export { accessAt, boundariesOf, staysOpen } from './access/timeline.ts';
 export * from './bundles/catalog.ts';
 export * from './bundles/withdrawal.ts';
 export * from './bytes.ts';

@@ -2,6 +2,7 @@ export { FEED_FORMATS, type FeedFormat } from './format.ts';
 export { readDate } from './read/dates.ts';
 export { decodeFeed } from './read/decode.ts';
 export { FeedError, MAX_FEED_BYTES } from './read/limits.ts';
+export { absoluteUrl } from './read/links.ts';
 export { type ReadOptions, type ReadResult, readFeed } from './read/read-feed.ts';
 export { writeRssItem } from './write/rss.ts';
 export { writeFeed } from './write/write-feed.ts';

@@ -2,6 +2,7 @@ import type { Reader, ReaderOptions } from './public/reader.ts';
 import { createReader } from './reader.ts';
 
 export type * from './public/bridge.ts';
+export type * from './public/caches.ts';
 export type * from './public/commerce.ts';
 export { ReaderError, type ReaderErrorCode } from './public/error.ts';
 export type * from './public/portability.ts';

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { signIn } from './access/index.ts';
 import { startBridge } from './bridge/server.ts';
+import { addCache, addPreferredCache, cachesIn, removeCache } from './caches/chosen.ts';
+import { playlistOf } from './caches/playlist.ts';
 import { publicCheckout } from './commerce/checkout.ts';
 import { collect, discardCheckout } from './commerce/collect.ts';
 import { discardGift, keepGift, publicGift } from './commerce/gifts.ts';
@@ -50,6 +52,12 @@ export function createReader(settings: ReaderOptions): Reader {
     download: async (feed, item, options = {}) => download(context, await named(feed), item, options),
     value: async (feed, item) => findValue(...(await reaching(feed)), item),
     serve: (options) => startBridge(context, options),
+
+    addCache: (url) => addCache(context, url),
+    addPreferredCache: async (feed) => addPreferredCache(context, await named(feed)),
+    caches: async () => cachesIn(await context.file.read()),
+    removeCache: (cache) => removeCache(context, cache),
+    playlist: () => playlistOf(context),
 
     async offers(feed) {
       const { catalog, discovery } = await publisherOf(context, await named(feed));

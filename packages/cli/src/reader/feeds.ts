@@ -32,7 +32,11 @@ export async function list(flags: ReaderFlags): Promise<void> {
     feed.error?.message ?? feed.itemCount ?? '',
   ]);
   const none = ['You follow no feed yet. Add one with "open-membership reader add URL".'];
-  print(flags, feeds, feeds.length > 0 ? table([['Name', 'Title', 'Access', 'Items'], ...rows]) : none);
+  const wishes = feeds.flatMap(({ name, preferredCache }) =>
+    preferredCache ? `"${name}" prefers the cache ${preferredCache}` : [],
+  );
+  const lines = [...table([['Name', 'Title', 'Access', 'Items'], ...rows]), ...wishes];
+  print(flags, feeds, feeds.length > 0 ? lines : none);
 }
 
 export async function signIn(

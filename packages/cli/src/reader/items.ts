@@ -45,6 +45,8 @@ export async function download(
     readerFor(flags).download(feed, itemNamed(reference, flags), { folder, overwrite, maxBytes, signal }),
   );
   if (saved.isPreview) tell('This item is not open to you. The file is its teaser or public version.');
+  if (saved.cache) tell(`It came from the cache at ${new URL(saved.cache).host}.`);
+  for (const path of saved.announcements ?? []) tell(`The cache's announcement is in the playlist: ${path}`);
   print(flags, saved, [saved.path]);
 }
 

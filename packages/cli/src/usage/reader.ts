@@ -1,4 +1,5 @@
 import type { Command, Option } from 'commander';
+import { addCacheCommands } from './reader-caches.ts';
 import { addCommerceCommands, FEED, methodOption, parseCount } from './reader-commerce.ts';
 import { addPortabilityCommands } from './reader-portability.ts';
 
@@ -69,6 +70,7 @@ export function addReaderCommands(program: Command, portOption: Option): void {
     .addOption(portOption)
     .option('--new-paths', 'replace the secret paths, so that the former ones stop working')
     .action(async (options) => (await import('../reader/serve.ts')).serve(options));
+  addCacheCommands(subcommand);
   addCommerceCommands(subcommand);
   addPortabilityCommands(subcommand);
 }

@@ -35,6 +35,11 @@ export function timelineOf(terms: AccessTerms): AccessWindow[] {
   return timeline;
 }
 
+/** Open at this moment, and with no window that closes it again. */
+export function staysOpen(terms: AccessTerms, now: Instant): boolean {
+  return timelineOf(terms).every(({ level, until = Infinity }) => level === 'open' || until <= now);
+}
+
 /**
  * The terms as a feed states them at this moment. `access` is what holds now, which is all that a
  * reader without windows looks at; windows appear only while a change is still to come.

@@ -1,4 +1,4 @@
-import { timelineOf } from '../access/timeline.ts';
+import { staysOpen, timelineOf } from '../access/timeline.ts';
 import type { Enclosure, Item } from '../content/feed.ts';
 import { type ChannelPodcache, type EnclosurePodcache, forbidsCaching } from '../content/podcache.ts';
 import type { Instant } from '../time.ts';
@@ -49,9 +49,7 @@ function nameOf({ sourceId, url }: SourceFile): string {
 }
 
 function staysOpenFrom({ terms, isRanked }: Entry, now: Instant): boolean {
-  return (
-    !isRanked && timelineOf(terms).every(({ level, until = Infinity }) => level === 'open' || until <= now)
-  );
+  return !isRanked && staysOpen(terms, now);
 }
 
 /** A copy of the entry's item keeps its `forbid`. The rest of a source's vocabulary is for a cache's own feed. */

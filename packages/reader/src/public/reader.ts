@@ -1,4 +1,5 @@
 import type { Bridge, BridgeOptions } from './bridge.ts';
+import type { Caching } from './caches.ts';
 import type {
   Checkout,
   CheckoutOutcome,
@@ -38,7 +39,7 @@ export interface ReaderOptions {
 }
 
 /** `feed` is a followed feed's name, and `item` an item's id or its place from 1. Failures are `ReaderError`s. */
-export interface Reader extends Portability {
+export interface Reader extends Caching, Portability {
   /** Follows a public or private URL. Adding it again changes nothing. */
   add(url: string, options?: AddOptions): Promise<Feed>;
   /** Cancels nothing. The membership's secrets stay, unless it is told to `forget` them. */

@@ -17,6 +17,8 @@ export interface FeedStatus extends Feed {
   tiers?: string[];
   signupUrl?: string;
   itemCount?: number;
+  /** The cache that the feed asks its listeners to use. `addPreferredCache` agrees to that. */
+  preferredCache?: string;
   /** Why the feed could not be read. */
   error?: { code: string; message: string };
 }
@@ -85,4 +87,10 @@ export interface Download {
   bytes: number;
   /** The item is not open to the subscriber, and this is the teaser or public version that came with it. */
   isPreview: boolean;
+  /** The URL of the cache that it came from, if any did. */
+  cache?: string;
+  /** The paths of that cache's new announcements, which stand before it in the playlist. */
+  announcements?: string[];
+  /** How the publisher's own file differs from the digest or length in their feed, in plain words. */
+  mismatch?: string;
 }

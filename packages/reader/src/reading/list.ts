@@ -17,13 +17,14 @@ async function statusOf(context: ReaderContext, followed: FollowedFeed): Promise
   try {
     const access = await accessToFollowed(context, followed);
     status.method = access.method;
-    const { items, catalog } = await feedIn(await access.request(access.feedUrl));
+    const { channel, items, catalog } = await feedIn(await access.request(access.feedUrl));
     const { tiers } = access.entitlements;
     return {
       ...status,
       tiers: tiers.length > 0 ? tiers : undefined,
       signupUrl: catalog?.signup,
       itemCount: items.length,
+      preferredCache: channel.podcache?.preferredCache,
     };
   } catch (error) {
     if (!(error instanceof ReaderError)) throw error;

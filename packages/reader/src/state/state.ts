@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { cacheShape, playlistEntryShape } from './caches.ts';
 import { basicShape, pendingCheckoutShape, planShape } from './purchases.ts';
 import { bundleShape, giftShape, membershipShape, passShape } from './records.ts';
 
@@ -15,6 +16,8 @@ const followedFeed = z.looseObject({
   provider: z.url().optional(),
   /** A secret: the password of a feed that has no membership to keep it in. */
   basic: basicShape.optional(),
+  /** Present once the subscriber has agreed to use the feed's preferred cache: the one that it last named. */
+  preferred_cache: cacheShape.optional(),
   added_at: z.string(),
 });
 
@@ -37,6 +40,8 @@ export const stateShape = z.looseObject({
   /** The secret paths of the bridge follow from it. */
   bridge_key: z.string().optional(),
   passes: z.array(passShape).optional(),
+  caches: z.array(cacheShape).optional(),
+  playlist: z.array(playlistEntryShape).optional(),
 });
 
 export type State = z.infer<typeof stateShape>;
