@@ -64,6 +64,9 @@ importers:
       aws4fetch:
         specifier: ^1.0.20
         version: 1.0.20
+      bencode:
+        specifier: ^4.0.1
+        version: 4.0.1
       canonicalize:
         specifier: ^2.1.0
         version: 2.1.0
@@ -200,6 +203,9 @@ importers:
       '@digitalbazaar/vdl-context':
         specifier: ^1.0.0
         version: 1.0.0
+      '@types/bencode':
+        specifier: ^4.0.0
+        version: 4.0.0
       '@types/express':
         specifier: ^5.0.6
         version: 5.0.6
@@ -344,6 +350,9 @@ importers:
       '@open-membership/payments':
         specifier: workspace:*
         version: link:../payments
+      '@open-membership/podcache':
+        specifier: workspace:*
+        version: link:../podcache
       '@open-membership/portcast':
         specifier: workspace:*
         version: link:../portcast
@@ -436,6 +445,18 @@ importers:
       '@open-membership/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+
+  packages/podcache:
+    dependencies:
+      '@open-membership/core':
+        specifier: workspace:*
+        version: link:../core
+      '@open-membership/feeds':
+        specifier: workspace:*
+        version: link:../feeds
+      '@open-membership/outbound':
+        specifier: workspace:*
+        version: link:../outbound
 
   packages/portcast:
     dependencies:
@@ -1200,6 +1221,9 @@ packages:
   '@tokenizer/token@1.0.0':
     resolution: {integrity: sha512-Tjk9lFJpKHumVDx+AnOG4JZcdIiD2gbuJxDxaaS+5RJc3uM7vlxrH8UxTMehO1wg6JARkcohRqaECQ3vyw39gw==}
 
+  '@types/bencode@4.0.0':
+    resolution: {integrity: sha512-aR7+TiqkXI05IFEGAsn5Y6i0BYgBTX+H4/TPbREdkdRegepFW/EdNynP0VTuvt2pcku+2vfmVgfz5S4YJCaVSA==}
+
   '@types/body-parser@2.2.0':
     resolution: {integrity: sha512-2xqOfKcCjEVvPzOqRa3Db4+CzY45+urO0ib+EvtV5G8z2SRhjVsEI8C6fXZjd0gLEszk27Z3UTpSgTI5Nh5QTg==}
 
@@ -1507,6 +1531,10 @@ packages:
 
   bech32@2.0.0:
     resolution: {integrity: sha512-LcknSilhIGatDAsY1ak2I8VtGaHNhgMSYVxFrGLXv+xLHytaKZKcaUJJUE7qmBr7h33o5YQwP55pMI0xmkpJwg==}
+
+  bencode@4.0.1:
+    resolution: {integrity: sha512-/bCR3FvgfB8AZk4LlowShU+nfaTNRM2vruJ9aejDa5LpgkCoRjFyEauFiZFxbpxVxQbBFapYCN42Er2dkE/Qgw==}
+    engines: {node: '>=12.20.0'}
 
   bintrees@1.0.2:
     resolution: {integrity: sha512-VOMgTMwjAaUG580SXn3LacVgjurrbMme7ZZNYGSSV7mmtY6QQRh0Eg3pwIcntQ77DErK1L0NxkbetjcoXzVwKw==}
@@ -2641,6 +2669,9 @@ packages:
   uc.micro@3.0.0:
     resolution: {integrity: sha512-U3PppEkleoTnIfi8BozMx3yju3qc/L6SwqWo2Sw+54PX+PX0q9I+r1Um5HCmqD7n9VDX5/v3vQH/AjA6deDdtw==}
 
+  uint8-util@2.3.2:
+    resolution: {integrity: sha512-u1c0/eiT1IW+c5+ogbmE2Fu2hmtJQPkuzDmXD/4crMU4FPMjkTkFnjJ2NN/9AsZ9YWcc7yE869uc3WB8wIZEEA==}
+
   uint8array-extras@1.6.0:
     resolution: {integrity: sha512-8iAasVS4wUx0gPLjH8Xtz2PeDzTSiy8QiLGu2DT3X5GU+egFEQhpnbtkehbAwjvDcxIERmCYcysiODFmE3Ud0Q==}
     engines: {node: '>=18'}
@@ -3356,6 +3387,8 @@ snapshots:
 
   '@tokenizer/token@1.0.0': {}
 
+  '@types/bencode@4.0.0': {}
+
   '@types/body-parser@2.2.0':
     dependencies:
       '@types/connect': 3.4.38
@@ -3611,6 +3644,10 @@ snapshots:
       is-decimal: 2.0.1
 
   bech32@2.0.0: {}
+
+  bencode@4.0.1:
+    dependencies:
+      uint8-util: 2.3.2
 
   bintrees@1.0.2: {}
 
@@ -4716,6 +4753,8 @@ snapshots:
   uc.micro@2.1.0: {}
 
   uc.micro@3.0.0: {}
+
+  uint8-util@2.3.2: {}
 
   uint8array-extras@1.6.0: {}
 

@@ -6,6 +6,7 @@ import { harmless } from './print.ts';
 import { addCheckCommand } from './usage/check.ts';
 import { addMembersCommands } from './usage/members.ts';
 import { addOperations } from './usage/operations.ts';
+import { addPodcacheCommands } from './usage/podcache.ts';
 import { addPortcastCommands } from './usage/portcast.ts';
 import { addReaderCommands } from './usage/reader.ts';
 import { addSetupCommands } from './usage/setup.ts';
@@ -72,6 +73,7 @@ function createProgram(): Command {
   addCheckCommand(program, portOption);
   addReaderCommands(program, portOption);
   addPortcastCommands(program);
+  addPodcacheCommands(program, portOption);
   return program;
 }
 

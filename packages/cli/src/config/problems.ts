@@ -1,6 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
-import { configJsonSchema } from './schema.ts';
 
 export interface Problem {
   path: PropertyKey[];
@@ -26,11 +25,12 @@ export function formatPath(path: PropertyKey[]): string {
 export function explainIssues(
   issues: readonly z.core.$ZodIssue[],
   config: unknown,
+  root: JsonSchema,
   above: PropertyKey[] = [],
 ): Problem[] {
   return issues.flatMap((issue): Problem[] => {
     const path = [...above, ...issue.path];
-    const { schema, value } = locate(path, config);
+    const { schema, value } = locate(path, config, root);
     const hint = schema?.description ?? '';
     const problem = (message: string): Problem[] => [{ path, message: message.trim() }];
     if (issue.code === 'unrecognized_keys') {
@@ -42,10 +42,10 @@ export function explainIssues(
     }
     if (issue.code === 'invalid_union' && issue.errors.length > 0 && !isBlank(value)) {
       // Our unions are "one value, or a list of them".
-      return explainIssues(issue.errors[Array.isArray(value) ? 1 : 0] ?? [], config, path);
+      return explainIssues(issue.errors[Array.isArray(value) ? 1 : 0] ?? [], config, root, path);
     }
     if (issue.code === 'invalid_union' && issue.errors.length === 0) {
-      const types = locate(path.slice(0, -1), config).schema?.oneOf?.map((option) =>
+      const types = locate(path.slice(0, -1), config, root).schema?.oneOf?.map((option) =>
         typeOf(option as JsonSchema),
       );
       return problem(`must be one of: ${types?.join(', ')}.`);
@@ -74,8 +74,12 @@ function typeOf(option: JsonSchema): unknown {
 }
 
 /** The value at a path of the config, and the part of the schema that describes it. */
-function locate(path: PropertyKey[], config: unknown): { schema?: JsonSchema; value: unknown } {
-  let schema: JsonSchema | undefined = configJsonSchema();
+function locate(
+  path: PropertyKey[],
+  config: unknown,
+  root: JsonSchema,
+): { schema?: JsonSchema; value: unknown } {
+  let schema: JsonSchema | undefined = root;
   let value = config;
   for (const key of path) {
     const next: unknown = typeof key === 'number' ? schema?.items : schema?.properties?.[String(key)];

@@ -86,6 +86,8 @@ export interface Category {
 
 export interface Enclosure {
   url: string;
+  /** As it stood in the feed, where that was relative or had to be escaped. Kept only on request. */
+  spelledUrl?: string;
   type?: string;
   /** Bytes. */
   length?: number;

@@ -21,7 +21,7 @@ export function readLanguage(text: string | undefined, warn: Warn): string | und
 }
 
 export function readEnclosure(
-  raw: Raw<'url' | 'type' | 'length'>,
+  raw: Raw<'url' | 'untrimmedUrl' | 'type' | 'length'>,
   base: string | undefined,
   warn: Warn,
 ): Enclosure[] {
@@ -37,7 +37,8 @@ export function readEnclosure(
   const type = valid('type', /^[\w.+-]+\/[\w.+-]+(\s*;[ -~]*)?$/);
   // RSS demands a length, and 0 is the customary way to say that it is unknown.
   const length = Number(valid('length', /^\d{1,15}$/)) || undefined;
-  return [withoutUndefined({ url, type, length })];
+  const spelling = raw.untrimmedUrl ?? raw.url;
+  return [withoutUndefined({ url, spelledUrl: spelling === url ? undefined : spelling, type, length })];
 }
 
 /** One per URL, as a feed may list the same file in two vocabularies. */

@@ -15,6 +15,8 @@ export interface ReadOptions {
   contentType?: string;
   /** The items of the last reading, so that those with a repeated guid keep theirs as old ones leave. */
   previous?: Item[];
+  /** Gives enclosures their `spelledUrl`. Others must not carry it: concealing a URL would miss it. */
+  keepSpellings?: boolean;
 }
 
 export interface ReadResult {
@@ -45,5 +47,9 @@ export function readFeed(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
     ? { feed: readJson(text, options.url, warn), format: 'json' as const, truncated: false }
     : readXml(text, options.url, warn);
   settleGuids(result.feed.items, options.previous ?? [], warn);
+  if (!options.keepSpellings) {
+    for (const enclosure of result.feed.items.flatMap(({ enclosures }) => enclosures))
+      delete enclosure.spelledUrl;
+  }
   return { ...result, warnings: warnings.list() };
 }

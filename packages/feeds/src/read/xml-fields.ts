@@ -83,8 +83,10 @@ export function takeEnclosures(section: Section): Enclosure[] {
   const read = (node: XmlNode): Enclosure[] => {
     const field = (name: string): string | undefined =>
       attribute(node, name) ?? attribute(node, `enc:${name}`);
+    const url = addressOf(node) ?? field('url');
     const raw = {
-      url: addressOf(node) ?? field('url'),
+      url,
+      untrimmedUrl: node.attributes.find(({ value }) => value.trim() === url)?.value,
       type: field('type'),
       length: field('length') ?? field('filesize'),
     };
