@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { documentOf } from '../../packages/portcast/src/testing/documents.ts';
 import { temporaryFolder } from '../../packages/store/src/testing/databases.ts';
 import { buy, getFeed } from '../support/client.ts';
 import { ROOT, run, start } from '../support/command.ts';
@@ -53,11 +54,27 @@ async function expectReader(cwd, url) {
       // @ts-expect-error
       (await openReader().items('name'))[0].access.isOpen;`,
   });
-  const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
-  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', ...types];
-  await output(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'example.mts', 'mistyped.mts'], { cwd });
+  await compile(cwd, 'example.mts', 'mistyped.mts');
   const { code, stdout } = await run(['example.mjs'], { command: [process.execPath], cwd });
   expect([code, stdout]).toEqual([0, expect.stringContaining('Revocation (prospective-only)')]);
+}
+
+async function expectPortcast(cwd) {
+  const [, example] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/portcast.md'), 'utf8'));
+  writeFiles(cwd, {
+    'history.mts': `${example}\n// @ts-expect-error\nmerged.episodes[0]?.isPlayed;`,
+    'phone.portcast.json': JSON.stringify(documentOf()),
+    'shows.opml': '<opml><body><outline xmlUrl="https://other.example/"/></body></opml>',
+  });
+  await compile(cwd, 'history.mts');
+  const { stdout } = await run(['history.mjs'], { command: [process.execPath], cwd });
+  expect(JSON.parse(stdout).subscriptions).toHaveLength(2);
+}
+
+function compile(cwd, ...files) {
+  const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', ...types];
+  return output(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd });
 }
 
 async function installAndSell(specifier) {
@@ -68,6 +85,7 @@ async function installAndSell(specifier) {
   const { url } = await start(['demo', '--port', '0'], { command, cwd });
   await expectToSell(url);
   await expectReader(cwd, url);
+  await expectPortcast(cwd);
   await expectToTakePseudonyms({ command, cwd });
   await expectEleventyPlugin(cwd);
 }

@@ -16,6 +16,7 @@ const PRIVATE = [
   [`https://example.com/feed/om/?token=${SECRET}`, 'https://example.com/feed/om/'],
   [`https://example.com/media/om/${SECRET}/a.mp3`, 'https://example.com/media/om/a.mp3'],
   [`https://example.com/media/om/hls/1.${SECRET}/a.ts`],
+  [`https://example.com/feed/om/${SECRET}//podcast`],
   [`https://example.com/apps/${SECRET}/`],
   [`http://127.0.0.1:8123/${SECRET.slice(0, 24)}/feed.xml`],
   [`https://example.com/show?format=mp3&apiKey=${SECRET}`, 'https://example.com/show?format=mp3'],

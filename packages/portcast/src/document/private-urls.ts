@@ -3,6 +3,7 @@ import { unescape as percentDecode } from 'node:querystring';
 import { PATHS } from '@open-membership/core';
 
 const LOGIN = /^([a-z][a-z\d+.:-]*:\/\/)[^/?#]*@/i;
+const INNER_URL = /(?<=.)https?(?::\/\/|%(?:25)?3A%(?:25)?2F)/gi;
 
 /** Paths with a secret that can be cut out, so that the rest still names the same show or episode. */
 const SECRET_SEGMENTS: [pattern: RegExp, replacement: string][] = [
@@ -19,9 +20,10 @@ const SECRET_ADDRESSES = [
   /[/.]supportingcast\.fm\/content\/./i,
   /[/.]passport\.online\/feed\/\w+\/./i,
   /\/(?:subscribers\.transistor|private\.captivate)\.fm\/./i,
-  // The parts of one of our streams, a member's page of app buttons, and what `reader serve` gives to apps.
+  // One of our feed tokens in a URL that is mangled, or that of a member's page of app buttons.
+  new RegExp(`(?:${PATHS.feeds}|${PATHS.media}|${PATHS.apps})[\\da-f]{40}`),
+  // The parts of one of our streams, and what `reader serve` gives to apps.
   new RegExp(`${PATHS.media}[^/?#]+/[^?#]`),
-  new RegExp(`${PATHS.apps}[\\da-f]{40}\\b`),
   /:\/\/(?:127\.0\.0\.1|localhost|\[::1\]):\d+\/[\w-]{24}\/(?:feed\.xml|media\/)/,
   // A JWT.
   /(?<![\w-])eyJ[\w-]+\.[\w-]+\.[\w-]{16}/,
@@ -77,11 +79,14 @@ export function dashed(name: string): string {
 
 function withoutSecretParameters(parameters: string | undefined): string | undefined {
   const pairs = parameters?.split('&') ?? [];
-  const isSecret = (pair: string): boolean =>
-    /=./.test(pair) && [SECRET_PARAMETER, PASSWORD_PARAMETER].some((pattern) => pattern.test(nameOf(pair)));
   if (!pairs.some(isSecret)) return parameters;
   const kept = pairs.filter((pair) => !isSecret(pair) && !COMPANION_PARAMETER.test(nameOf(pair)));
   return kept.join('&') || undefined;
+}
+
+function isSecret(pair: string): boolean {
+  const name = nameOf(pair);
+  return (SECRET_PARAMETER.test(name) || PASSWORD_PARAMETER.test(name)) && /=./.test(pair);
 }
 
 function nameOf(pair: string): string {
@@ -95,7 +100,8 @@ function namesNothing(place: string): boolean {
 
 /** Redirectors and apps' links carry another URL in their path or query, often encoded. */
 function wrapsPrivateUrl(url: string): boolean {
-  const starts = [...url.matchAll(/(?<=.)https?(?::\/\/|%(?:25)?3A%(?:25)?2F)/gi)];
+  if (url.search(INNER_URL) === -1) return false;
+  const starts = [...url.matchAll(INNER_URL)];
   return starts.some(({ index }, number) => {
     const inner = url.slice(index, starts[number + 1]?.index);
     const decoded = /^https?:/i.test(inner) ? inner : percentDecode(inner.split('&', 1)[0] ?? '');

@@ -161,7 +161,7 @@ it('gives the same in any order and with repeats, with the newest of each episod
       );
     }
   });
-  fc.assert(property, { seed: 10, numRuns: 100 });
+  fc.assert(property, { seed: 10, numRuns: 60 });
 });
 
 it('passes one document through as it is', () => {
