@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -45,7 +44,6 @@ async function assemble(
   release: () => Promise<void>,
 ): Promise<Cache> {
   const closing = new AbortController();
-  setMaxListeners(0, closing.signal);
   const context: CacheContext = {
     settings,
     log,

@@ -69,13 +69,12 @@ describe('podcache serve', () => {
     const { args, data } = configure(podcaster);
     const first = await start(args);
     await waitForItems(first, 1);
-    expect(await run(args)).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('another cache is using it'),
-    });
     await first.stop('SIGKILL');
 
-    const second = await start(args);
+    // Each waits for a lock to go stale, so they run side by side.
+    const other = configure(await startPodcaster({ '/a.xml': show() }));
+    const [second, rival] = await Promise.all([start(args), start(other.args).then(() => run(other.args))]);
+    expect(rival).toMatchObject({ code: 1, stderr: expect.stringContaining('another cache is using it') });
     const [{ url }] = await waitForItems(second, 1);
     expect([await (await fetch(url)).text(), podcaster.sent]).toEqual(['one', ['/a1.mp3']]);
     podcaster.paths['/a.xml'] = show('<podcache:forbid/>', item('a1'));

@@ -32,6 +32,8 @@ const copyShape = z.object({
   headers: z.object({ contentLength: z.string(), etag: z.string(), lastModified: z.string() }),
   fetchedAt: z.number(),
   checkedAt: z.number(),
+  /** The feed has changed its `length` since, which hints at a new file. */
+  isDoubted: z.boolean().optional(),
 });
 
 const entryShape = z.object({

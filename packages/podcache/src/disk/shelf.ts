@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, type Instant, type Log, messageOf } from '@open-membership/core';
@@ -26,8 +27,6 @@ export class Shelf {
   readAt: Instant;
   /** Whether the feed has been asked since we started. It may have forbidden caching while we were away. */
   wasAsked = false;
-  /** Rises with every change. */
-  revision = 0;
   readonly #log: Log;
 
   constructor(parent: string, feedUrl: string, log: Log) {
@@ -39,7 +38,7 @@ export class Shelf {
     for (const entry of this.entries) {
       const { copy } = entry;
       if (copy && statSync(join(this.folder, copy.id), { throwIfNoEntry: false })?.size === copy.size) {
-        this.slots.set(entry, { id: copy.id, bytes: copy.size, life: new AbortController() });
+        this.slots.set(entry, { id: copy.id, bytes: copy.size, life: newLife() });
       } else {
         entry.copy = undefined;
       }
@@ -59,7 +58,7 @@ export class Shelf {
   /** Gives the entry an empty slot in place of what it had. */
   begin(entry: Entry): Slot {
     this.discard(entry);
-    const slot = { id: randomBytes(16).toString('hex'), bytes: 0, life: new AbortController() };
+    const slot = { id: randomBytes(16).toString('hex'), bytes: 0, life: newLife() };
     writeFileSync(join(this.folder, slot.id), '');
     this.slots.set(entry, slot);
     return slot;
@@ -71,7 +70,6 @@ export class Shelf {
     if (!slot) return;
     entry.copy = undefined;
     this.slots.delete(entry);
-    this.revision++;
     slot.life.abort();
     try {
       rmSync(join(this.folder, slot.id), { force: true });
@@ -88,7 +86,6 @@ export class Shelf {
   }
 
   save(): void {
-    this.revision++;
     const index: Index = { format: 1, readAt: this.readAt, entries: this.entries };
     try {
       writeFileSync(`${this.#indexFile}.new`, JSON.stringify(index));
@@ -112,4 +109,11 @@ export class Shelf {
       return { format: 1, readAt: 0, entries: [] };
     }
   }
+}
+
+function newLife(): AbortController {
+  const life = new AbortController();
+  // Every listener who is downloading the file waits on it.
+  setMaxListeners(0, life.signal);
+  return life;
 }

@@ -4,23 +4,28 @@ import type { Entry } from '../disk/records.ts';
 import type { Shelf } from '../disk/shelf.ts';
 import type { CacheContext } from '../settings.ts';
 import { isWithdrawal } from '../sources/origin.ts';
-import { fetchFile } from './fetch-file.ts';
+import { canBeRecognised, fetchFile } from './fetch-file.ts';
 
 /** Checks the copies that are due, and fetches the files that have a place: newest first, one at a time. */
 export async function fill(context: CacheContext, quota: Quota, shelf: Shelf): Promise<void> {
   const { settings, log, now, closing } = context;
   const tried = new Set<Entry>();
 
+  function isDue({ copy, episode }: Entry): boolean {
+    if (!copy) return false;
+    // A check that must fetch the file is not made for every URL that a host signs afresh.
+    const hasMoved = copy.url !== episode.url && canBeRecognised(copy, episode);
+    return hasMoved || Boolean(copy.isDoubted) || now() - copy.checkedAt >= settings.recheckEvery;
+  }
+
   function nextEntry(): Entry | undefined {
     const ready = shelf.entries.filter(
       (entry) => !tried.has(entry) && (entry.failure?.retryAt ?? 0) <= now(),
     );
-    const due = ready.find(
-      ({ copy, episode }) =>
-        copy && (copy.url !== episode.url || now() - copy.checkedAt >= settings.recheckEvery),
-    );
+    const due = ready.find(isDue);
+    if (due) return due;
     const missing = ready.find((entry) => !entry.copy && !quota.isTooLarge(entry));
-    return missing && quota.hasPlaceFor(missing) ? missing : due;
+    return missing && quota.hasPlaceFor(missing) ? missing : undefined;
   }
 
   function fail(entry: Entry, error: unknown): void {

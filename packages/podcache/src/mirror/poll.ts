@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '@open-membership/core';
 import type { Entry, Episode } from '../disk/records.ts';
 import type { Shelf } from '../disk/shelf.ts';
 import type { CacheContext } from '../settings.ts';
-import { changesToCome, gatedUrlsOf, openEpisodesOf } from '../sources/episodes.ts';
+import { changesToCome, fileAt, gatedFilesOf, openEpisodesOf } from '../sources/episodes.ts';
 import { fetchFeed, type Reading } from '../sources/fetch-feed.ts';
 import { isWithdrawal, type Validators } from '../sources/origin.ts';
 
@@ -15,8 +16,8 @@ export function createPoll(context: CacheContext, shelf: Shelf): () => Promise<v
   function accept({ feed, truncated, validators: received }: Reading): void {
     if (truncated) {
       // The missing part may forbid caching, so this part can take files away but add none.
-      const gated = gatedUrlsOf(feed.items, now());
-      shelf.keepOnly(shelf.entries.filter(({ episode }) => !gated.has(episode.url)));
+      const gated = gatedFilesOf(feed.items, now());
+      shelf.keepOnly(shelf.entries.filter(({ episode }) => !gated.has(fileAt(episode.url))));
       throw new Error('it is cut short');
     }
     const episodes = openEpisodesOf(feed, now()).slice(0, settings.episodesPerFeed);
@@ -56,7 +57,8 @@ function entriesFor(episodes: Episode[], former: Entry[]): Entry[] {
   return episodes.map((episode) => {
     const entry = byKey.get(episode.key);
     if (!entry || !mayBeSameFile(entry, episode)) return { episode };
-    if (entry.copy && entry.episode.statedLength !== episode.statedLength) entry.copy.checkedAt = 0;
+    if (isDeepStrictEqual(entry.episode, episode)) return entry;
+    if (entry.copy && entry.episode.statedLength !== episode.statedLength) entry.copy.isDoubted = true;
     return Object.assign(entry, { episode });
   });
 }
@@ -66,5 +68,6 @@ function mayBeSameFile({ episode: former, copy }: Entry, episode: Episode): bool
   const { url, expectMd5, expectLength } = episode;
   if (former.url.split('?')[0] !== url.split('?')[0]) return false;
   if (copy) return (expectMd5 ?? copy.md5) === copy.md5 && (expectLength ?? copy.size) === copy.size;
-  return former.expectMd5 === expectMd5 && former.expectLength === expectLength;
+  const sizeIsRestated = former.expectLength !== expectLength || former.statedLength !== episode.statedLength;
+  return former.expectMd5 === expectMd5 && !sizeIsRestated;
 }

@@ -21,3 +21,11 @@ export function listedOn(shelf: Shelf, { settings, now }: CacheContext): Listed[
     return isOverdue ? [] : [{ shelf, episode, copy, deleted: slot.life.signal }];
   });
 }
+
+/** A poll keeps an episode's object for as long as the feed says the same of it. */
+export function isSameListing(one: Listed[], other: Listed[]): boolean {
+  return (
+    one.length === other.length &&
+    one.every(({ episode, copy }, index) => episode === other[index]?.episode && copy === other[index].copy)
+  );
+}

@@ -6,7 +6,7 @@ import type { Shelf } from '../disk/shelf.ts';
 import type { CacheContext } from '../settings.ts';
 import { FEED_PATH, fileUrlOf, type Site, writeCacheFeed } from './cache-feed.ts';
 import { isPlayable } from './file-names.ts';
-import { type Listed, listedOn } from './listing.ts';
+import { isSameListing, type Listed, listedOn } from './listing.ts';
 import { TORRENT_TYPE, torrentOf } from './torrent.ts';
 
 const HEADERS = {
@@ -20,17 +20,15 @@ const HEADERS = {
 export function createListener(context: CacheContext, shelves: Shelf[], site: Site): RequestListener {
   const listing = (): Listed[] => shelves.flatMap((shelf) => listedOn(shelf, context));
   const find = (id: string): Listed | undefined => listing().find(({ copy }) => copy.id === id);
-  let rendered = { version: '', body: Buffer.alloc(0), etag: '' };
+  let rendered: { listed: Listed[]; body: Buffer; etag: string } | undefined;
 
   const router = express.Router();
   router.get('/', (_request, response) => response.redirect(site.url + FEED_PATH));
   router.get(FEED_PATH, (_request, response) => {
     const listed = listing();
-    // Between two changes to a shelf, time can only shorten the list.
-    const version = [listed.length, ...shelves.map(({ revision }) => revision)].join();
-    if (version !== rendered.version) {
+    if (!rendered || !isSameListing(listed, rendered.listed)) {
       const body = Buffer.from(writeCacheFeed(site, listed));
-      rendered = { version, body, etag: `"${nameFor(body)}"` };
+      rendered = { listed, body, etag: `"${nameFor(body)}"` };
     }
     response.set({ 'Content-Type': 'application/rss+xml; charset=utf-8', ETag: rendered.etag });
     response.send(rendered.body);

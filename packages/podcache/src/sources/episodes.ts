@@ -27,13 +27,14 @@ export function objectionOf(feed: Feed): string | undefined {
 
 /** The files that may be mirrored, newest first. */
 export function openEpisodesOf({ channel, items }: Feed, now: Instant): Episode[] {
-  const excluded = gatedUrlsOf(items, now);
+  const gated = gatedFilesOf(items, now);
+  const seen = new Set<string>();
   const episodes: Episode[] = [];
   for (const item of items.toSorted((a, b) => (dateOf(b) ?? 0) - (dateOf(a) ?? 0))) {
     if (item.podcache?.isAnnouncement) continue;
     for (const [position, enclosure] of item.enclosures.entries()) {
-      if (excluded.has(enclosure.url) || !canBeMirrored(enclosure)) continue;
-      excluded.add(enclosure.url);
+      if (gated.has(fileAt(enclosure.url)) || seen.has(enclosure.url) || !canBeMirrored(enclosure)) continue;
+      seen.add(enclosure.url);
       episodes.push({
         key: shortDigest(`${position} ${item.guid}`),
         title: [channel.title, item.title].filter(Boolean).join(': ').slice(0, LONGEST_TITLE),
@@ -51,12 +52,18 @@ export function openEpisodesOf({ channel, items }: Feed, now: Instant): Episode[
 }
 
 /** Also those of items that are to be gated later, since a torrent cannot be called back. */
-export function gatedUrlsOf(items: Item[], now: Instant): Set<string> {
+export function gatedFilesOf(items: Item[], now: Instant): Set<string> {
   const isGated = (item: Item): boolean => {
     const terms = item.om?.terms;
     return !!terms && [now, ...changesToCome(item, now)].some((at) => accessAt(terms, at).level !== 'open');
   };
-  return new Set(items.filter(isGated).flatMap(({ enclosures }) => enclosures.map(({ url }) => url)));
+  return new Set(items.filter(isGated).flatMap(({ enclosures }) => enclosures.map(({ url }) => fileAt(url))));
+}
+
+/** An open trailer at `full.mp3#t=0,60` is the whole of the gated `full.mp3`. */
+export function fileAt(url: string): string {
+  const { host, pathname, search } = new URL(url);
+  return host + pathname + search;
 }
 
 export function changesToCome({ om }: Item, now: Instant): Instant[] {

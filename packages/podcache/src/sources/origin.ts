@@ -1,4 +1,5 @@
 import { type Answer, OutboundFailure } from '@open-membership/outbound';
+import type { Copy } from '../disk/records.ts';
 
 /** The origin no longer gives this to everyone, so what we hold of it must go at once. */
 export class Withdrawn extends Error {
@@ -19,6 +20,10 @@ export function isWithdrawal(error: unknown): boolean {
 
 export function validatorsOf({ headers }: Answer): Validators {
   return { etag: headers.get('etag') ?? '', lastModified: headers.get('last-modified') ?? '' };
+}
+
+export function headersOf(answer: Answer): Copy['headers'] {
+  return { contentLength: answer.headers.get('content-length') ?? '', ...validatorsOf(answer) };
 }
 
 export function conditionsOf(known: Validators | undefined): Record<string, string> {
