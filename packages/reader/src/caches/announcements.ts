@@ -11,7 +11,6 @@ import { isTorrent } from './torrent.ts';
 
 const MOST_ANNOUNCEMENTS = 20;
 const LARGEST_ANNOUNCEMENT = 50 * 1024 * 1024;
-const LONGEST_TITLE = 200;
 
 /**
  * Saves the cache's new announcements beside an episode, and then lets `useCache` fetch that. Podcache allows no
@@ -54,7 +53,7 @@ async function newAnnouncements(
     const [enclosure] = item.enclosures;
     const id = shortDigest(JSON.stringify([url, item.guid, enclosure?.url]));
     if (!enclosure || had.has(id)) return [];
-    const title = `Announcement: ${item.title || cacheFeed.channel.title}`.slice(0, LONGEST_TITLE);
+    const title = `Announcement: ${item.title || cacheFeed.channel.title}`;
     const file = isTorrent(enclosure)
       ? { url: enclosure.url.replace(/\.torrent(?=$|[?#])/i, '') }
       : enclosure;

@@ -77,7 +77,7 @@ export async function cachesFor(
   const { caches = [] } = await context.file.read();
   const added = caches.map(({ url }) => ({ url, reach: contextFor(context, url) }));
   const url = followed.preferred_cache && channel.podcache?.preferredCache;
-  if (url === undefined) return added;
+  if (url === undefined || !isWebUrl(url)) return added;
   if (url !== followed.preferred_cache?.url) await notePreference(context, followed, url);
   const preferred = added.find((each) => each.url === url) ?? {
     url,

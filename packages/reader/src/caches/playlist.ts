@@ -6,6 +6,7 @@ import { ReaderError } from '../public/error.ts';
 import type { SavedEntry } from '../state/caches.ts';
 
 const MOST_ENTRIES = 1000;
+const LONGEST_TITLE = 200;
 const LINE_BREAKERS = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu;
 
 /** The files are saved by now, so a failure here is only told. */
@@ -13,7 +14,8 @@ export async function addToPlaylist(context: ReaderContext, entries: SavedEntry[
   try {
     await context.file.update((state) => {
       const others = (state.playlist ?? []).filter(({ path }) => !entries.some((each) => each.path === path));
-      state.playlist = [...others, ...entries].slice(-MOST_ENTRIES);
+      const added = entries.map((entry) => ({ ...entry, title: entry.title.slice(0, LONGEST_TITLE) }));
+      state.playlist = [...others, ...added].slice(-MOST_ENTRIES);
     });
   } catch (error) {
     if (!(error instanceof ReaderError)) throw error;
