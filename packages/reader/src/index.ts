@@ -5,6 +5,7 @@ export type * from './public/bridge.ts';
 export type * from './public/caches.ts';
 export type * from './public/commerce.ts';
 export { ReaderError, type ReaderErrorCode } from './public/error.ts';
+export type * from './public/listening.ts';
 export type * from './public/portability.ts';
 export type * from './public/reader.ts';
 export type * from './public/reading.ts';

@@ -13,6 +13,7 @@ import { portalOf } from './commerce/portal.ts';
 import { redeemGift } from './commerce/redeem.ts';
 import { quoteUpgrade } from './commerce/upgrade.ts';
 import type { ReaderContext } from './context.ts';
+import type { Listening } from './public/listening.ts';
 import type { Reader, ReaderOptions } from './public/reader.ts';
 import { contextFor, reachOf } from './publisher/reach.ts';
 import { addFeed } from './reading/add.ts';
@@ -27,8 +28,9 @@ import { defaultStatePath, stateFileAt } from './state/state-file.ts';
 import { findValue } from './value/find.ts';
 
 export function createReader(settings: ReaderOptions): Reader {
+  const statePath = resolve(settings.file ?? defaultStatePath());
   const context: ReaderContext = {
-    file: stateFileAt(resolve(settings.file ?? defaultStatePath())),
+    file: stateFileAt(statePath),
     ...reachOf(settings),
     now: settings.now ?? Date.now,
     warn: settings.warn ?? (() => {}),
@@ -38,6 +40,8 @@ export function createReader(settings: ReaderOptions): Reader {
     const feed = await named(name);
     return [contextFor(context, feed.url), feed];
   }
+  const listening = async (): Promise<Listening> =>
+    (await import('./listening/listening.ts')).listeningAt(context, statePath);
   return {
     add: async (url, options = {}) => publicFeed(await addFeed(context, url, options)),
     remove: (feed, { forget = false } = {}) => removeFeed(context, feed, forget),
@@ -58,6 +62,12 @@ export function createReader(settings: ReaderOptions): Reader {
     caches: async () => cachesIn(await context.file.read()),
     removeCache: (cache) => removeCache(context, cache),
     playlist: () => playlistOf(context),
+
+    importPortcast: async (path) => (await listening()).importPortcast(path),
+    exportPortcast: async (path, options) => (await listening()).exportPortcast(path, options),
+    history: async (feed) => (await listening()).history(feed),
+    mark: async (feed, item, mark) => (await listening()).mark(feed, item, mark),
+    deleteHistory: async () => (await listening()).deleteHistory(),
 
     async offers(feed) {
       const { catalog, discovery } = await publisherOf(context, await named(feed));

@@ -37,6 +37,7 @@ export async function exportFile(path: string, flags: ExportFlags): Promise<void
 }
 
 export async function importFile(path: string, flags: ImportFlags): Promise<void> {
+  if (/\.portcast\.json$/i.test(path)) return (await import('./listening.ts')).importFile(path, flags);
   let shown: string[] = [];
   const report = await readerFor(flags).importMemberships(path, {
     passphrase: () => existingPassphrase(flags),

@@ -1,6 +1,7 @@
 import type { Command, Option } from 'commander';
 import { addCacheCommands } from './reader-caches.ts';
 import { addCommerceCommands, FEED, methodOption, parseCount } from './reader-commerce.ts';
+import { addListeningCommands } from './reader-listening.ts';
 import { addPortabilityCommands } from './reader-portability.ts';
 
 const ITEM = 'its number, as "reader items" prints it, or its id';
@@ -72,5 +73,6 @@ export function addReaderCommands(program: Command, portOption: Option): void {
     .action(async (options) => (await import('../reader/serve.ts')).serve(options));
   addCacheCommands(subcommand);
   addCommerceCommands(subcommand);
+  addListeningCommands(subcommand);
   addPortabilityCommands(subcommand);
 }

@@ -17,6 +17,12 @@ export function feedTokenIn(feedUrl: string | undefined): string | undefined {
   return token === CHALLENGING_TOKEN ? undefined : token;
 }
 
+/** It may be a secret, or only an id. */
+export function hasRandomPart(url: string): boolean {
+  const { pathname, search } = new URL(url);
+  return (pathname + search).match(/[\w-]{20,}/g)?.some((run) => /\d[a-z]+\d/i.test(run)) ?? false;
+}
+
 export function withoutFeedToken(feedUrl: string): string {
   const url = new URL(feedUrl);
   const { base, file } = partsOf(url);

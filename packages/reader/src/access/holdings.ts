@@ -37,6 +37,12 @@ export function holdingsFrom(state: State, provider: string): Holding[] {
   return [membershipAt(state, provider) ?? [], bundlesFrom(state, provider)].flat();
 }
 
+/** Whether a membership or a bundle is for this provider. */
+export function isMemberAt(state: State, provider: string): boolean {
+  const audiences = state.bundles.flatMap(({ audience }) => audience);
+  return holdingsFrom(state, provider).length > 0 || audiences.some((each) => isSameProvider(each, provider));
+}
+
 export function holdingIn(state: State, { issuer, bundleId }: HoldingName): Holding {
   const holding = holdingsFrom(state, issuer).find((each) => nameOf(each).bundleId === bundleId);
   if (holding) return holding;

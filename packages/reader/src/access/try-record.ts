@@ -2,7 +2,7 @@ import type { Feed } from '@open-membership/core';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { discover } from '../publisher/discovery.ts';
-import { feedIn } from '../publisher/load.ts';
+import { feedIn, podcastGuidOf } from '../publisher/load.ts';
 import { hostOf, isSameProvider } from '../publisher/origins.ts';
 import type { BundleRecord, MembershipRecord } from '../state/records.ts';
 import { emptyState, type State } from '../state/state.ts';
@@ -21,6 +21,7 @@ export interface Outcome {
   /** The public feed to follow, where one is known. */
   feedUrl?: string;
   title?: string;
+  podcastGuid?: string;
   /** The publisher took the credential, and gave no more than the public gets. */
   isShutOut?: boolean;
 }
@@ -79,6 +80,7 @@ async function tryAt(
     return {
       ...outcome,
       title: feed.channel.title || outcome.title,
+      podcastGuid: podcastGuidOf(feed),
       isShutOut: await isShutOut?.(access, feed),
     };
   } catch (error) {

@@ -2,7 +2,13 @@ import { z } from 'zod';
 import type { Adopted } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
-import { discover, isSameProvider, loadPublisher, type Publisher } from '../publisher/index.ts';
+import {
+  discover,
+  isSameProvider,
+  loadPublisher,
+  type Publisher,
+  podcastGuidOf,
+} from '../publisher/index.ts';
 import { hostOf } from '../publisher/origins.ts';
 import { follow, titleOf } from '../reading/followed.ts';
 import { mapAtMost } from '../reading/map-at-most.ts';
@@ -38,6 +44,7 @@ export function followPublisher(context: ReaderContext, publisher: Publisher): P
   return follow(context, {
     url: publisher.url,
     title: titleOf(publisher),
+    podcast_guid: podcastGuidOf(publisher.feed),
     provider: publisher.catalog?.provider,
   });
 }

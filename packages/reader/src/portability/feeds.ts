@@ -22,11 +22,11 @@ export async function followOpened(
     await followBundle(context, adoptedAs(holding));
     if (holding.account && !isFollowed) await followAggregator(context, issuer);
   } else if (!isFollowed) {
-    const [{ feedUrl = holding.feed_url, title = hostOf(issuer) } = {}] = outcomes;
+    const [{ feedUrl = holding.feed_url, title = hostOf(issuer), podcastGuid } = {}] = outcomes;
     const taken = feeds.find(({ url, provider }) => url === feedUrl && provider !== undefined);
     if (taken)
       context.warn(`${hostOf(issuer)} claims the feed "${taken.name}", which stays its own provider's.`);
-    else await follow(context, { url: feedUrl, title, provider: issuer });
+    else await follow(context, { url: feedUrl, title, provider: issuer, podcast_guid: podcastGuid });
   }
 }
 

@@ -13,6 +13,7 @@ import type {
   Redemption,
   UpgradeOptions,
 } from './commerce.ts';
+import type { Listening } from './listening.ts';
 import type { Portability } from './portability.ts';
 import type {
   AddOptions,
@@ -39,7 +40,7 @@ export interface ReaderOptions {
 }
 
 /** `feed` is a followed feed's name, and `item` an item's id or its place from 1. Failures are `ReaderError`s. */
-export interface Reader extends Caching, Portability {
+export interface Reader extends Caching, Listening, Portability {
   /** Follows a public or private URL. Adding it again changes nothing. */
   add(url: string, options?: AddOptions): Promise<Feed>;
   /** Cancels nothing. The membership's secrets stay, unless it is told to `forget` them. */

@@ -9,6 +9,6 @@ export {
   send,
   withJson,
 } from './http.ts';
-export { feedIn, loadPublisher, type Publisher } from './load.ts';
+export { feedIn, loadPublisher, type Publisher, podcastGuidOf } from './load.ts';
 export { isOnOriginOf, isSameProvider } from './origins.ts';
 export { contextFor } from './reach.ts';

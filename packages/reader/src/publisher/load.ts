@@ -1,4 +1,4 @@
-import type { Catalog, Feed } from '@open-membership/core';
+import { type Catalog, type Feed, foreignText } from '@open-membership/core';
 import { FeedError, MAX_FEED_BYTES, readFeed } from '@open-membership/feeds';
 import type { Answer, RequestOptions } from '@open-membership/outbound';
 import type { ReaderContext } from '../context.ts';
@@ -34,6 +34,10 @@ export async function loadPublisher(
     return undefined;
   });
   return { url, feed, catalog, discovery };
+}
+
+export function podcastGuidOf({ channel }: Feed): string | undefined {
+  return foreignText(channel.foreign, 'podcast:guid')?.toLowerCase() || undefined;
 }
 
 /** Throws `Refused` for an answer that is an error. */

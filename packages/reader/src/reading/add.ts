@@ -1,12 +1,12 @@
 import { unescape as decodePercent } from 'node:querystring';
 import { PATHS } from '@open-membership/core';
-import { feedTokenIn } from '../access/feed-urls.ts';
+import { feedTokenIn, hasRandomPart } from '../access/feed-urls.ts';
 import { holdingsFrom, membershipAt } from '../access/holdings.ts';
 import { adopt, methodOf, publicFeedOf } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import type { AddOptions } from '../public/reading.ts';
-import { contextFor, isOnOriginOf, type Publisher, Refused } from '../publisher/index.ts';
+import { contextFor, isOnOriginOf, type Publisher, podcastGuidOf, Refused } from '../publisher/index.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { follow, publisherOf, requireFreeName, titleOf } from './followed.ts';
 import { looksWhole } from './unlocked-item.ts';
@@ -14,11 +14,23 @@ import { termsAt } from './verdict.ts';
 
 type Address = Pick<FollowedFeed, 'url' | 'basic'>;
 
+export interface LoadedFeed extends Address {
+  publisher: Publisher;
+}
+
 export async function addFeed(
   context: ReaderContext,
   location: string,
   options: AddOptions,
 ): Promise<FollowedFeed> {
+  return addLoaded(context, await loadFeed(context, location, options), options);
+}
+
+export async function loadFeed(
+  context: ReaderContext,
+  location: string,
+  options: AddOptions,
+): Promise<LoadedFeed> {
   const { url, basic } = addressOf(location, options);
   const publisher = await publisherOf(context, { url, basic }).catch((error) => {
     if (!(error instanceof Refused) || error.status !== 401) throw error;
@@ -27,7 +39,16 @@ export async function addFeed(
       : 'It needs a password, or its private URL is no longer valid.';
     throw new ReaderError(error.code, `${new URL(url).host} did not let the reader in. ${advice}`);
   });
-  const title = titleOf(publisher);
+  return { url, basic, publisher };
+}
+
+export async function addLoaded(
+  context: ReaderContext,
+  { url, basic, publisher }: LoadedFeed,
+  options: AddOptions,
+  origin: Pick<FollowedFeed, 'from_portcast'> = {},
+): Promise<FollowedFeed> {
+  const about = { title: titleOf(publisher), podcast_guid: podcastGuidOf(publisher.feed), ...origin };
   const provider = publisher.catalog?.provider;
   // Any feed can name a provider, but only the provider's own can stand for a membership there.
   const ownUrls =
@@ -35,7 +56,7 @@ export async function addFeed(
   const isMembership =
     ownUrls.some((own) => isOnOriginOf(own, url)) && (basic || isPrivate(publisher, context));
   if (provider === undefined || !isMembership)
-    return follow(context, { url, title, provider, basic }, options.name);
+    return follow(context, { ...about, url, provider, basic }, options.name);
 
   const publicUrl = publicFeedOf(publisher, basic ? [] : [url]) ?? url;
   const state = await context.file.read();
@@ -52,7 +73,7 @@ export async function addFeed(
       `You already have a membership there (${methodOf(held)}). Add the feed's public URL, or use the replace option.`,
     );
   await adopt(contextFor(context, url), publisher, basic ?? { feed_url: url });
-  return follow(context, { url: publicUrl, title, provider, basic: undefined }, options.name);
+  return follow(context, { ...about, url: publicUrl, provider, basic: undefined }, options.name);
 }
 
 /** Takes a URL as people paste it: with spaces around it, a podcast app's scheme, or a password in it. */
@@ -78,12 +99,10 @@ function addressOf(location: string, { user, password }: AddOptions): Address {
 function isPrivate({ url, feed, discovery }: Publisher, { now }: ReaderContext): boolean {
   if (discovery?.feed_urls.includes(url)) return false;
   if (feedTokenIn(url) !== undefined) return true;
-  const { pathname, search } = new URL(url);
-  if (pathname.includes(PATHS.feeds)) return false;
-  const hasSecret = (pathname + search).match(/[\w-]{20,}/g)?.some((run) => /\d[a-z]+\d/i.test(run));
+  if (new URL(url).pathname.includes(PATHS.feeds)) return false;
   const gated = feed.items.filter((item) => termsAt(item, now()).level !== 'open');
   return (
-    hasSecret === true ||
+    hasRandomPart(url) ||
     gated.some((item) => item.content !== undefined && looksWhole({ ...item, enclosures: [] }, 'preview'))
   );
 }

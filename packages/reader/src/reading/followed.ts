@@ -1,13 +1,16 @@
 import { formatInstant } from '@open-membership/core';
+import { isMemberAt } from '../access/holdings.ts';
 import { type Access, accessTo, basicCredential } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import type { Feed } from '../public/reading.ts';
-import { contextFor, loadPublisher, type Publisher, send } from '../publisher/index.ts';
+import { contextFor, isOnOriginOf, loadPublisher, type Publisher, send } from '../publisher/index.ts';
 import type { FollowedFeed, State } from '../state/state.ts';
 import { orBundle } from './shut-out.ts';
 
 const LONGEST_NAME = 40;
+
+type NewFeed = Pick<FollowedFeed, 'url' | 'title' | 'provider' | 'basic' | 'podcast_guid' | 'from_portcast'>;
 
 export async function followedAs(context: ReaderContext, name: string): Promise<FollowedFeed> {
   return feedNamed(await context.file.read(), name);
@@ -26,23 +29,33 @@ export function publicFeed({ name, title, provider }: FollowedFeed): Feed {
 }
 
 /** Adds a feed to the state, or brings the one with that URL up to date. */
-export function follow(
-  context: ReaderContext,
-  feed: Pick<FollowedFeed, 'url' | 'title' | 'provider' | 'basic'>,
-  name?: string,
-): Promise<FollowedFeed> {
+export function follow(context: ReaderContext, feed: NewFeed, name?: string): Promise<FollowedFeed> {
   return context.file.update((state) => {
     requireFreeName(state, name, feed.url);
+    const standIn = standInFor(state, feed);
+    if (standIn) {
+      state.feeds = state.feeds.filter((each) => each !== standIn);
+      context.warn(`"${standIn.name}" is the same show, so your membership's feed takes its place.`);
+    }
     const known = state.feeds.find(({ url }) => url === feed.url);
     if (known) return Object.assign(known, feed, { name: name ?? known.name });
     const added = {
       ...feed,
-      name: name ?? nameFor(state, feed.title),
+      name: name ?? standIn?.name ?? nameFor(state, feed.title),
       added_at: formatInstant(context.now()),
     };
     state.feeds.push(added);
     return added;
   });
+}
+
+/** The same show at another origin, which was imported before its membership came. */
+function standInFor(state: State, { url, provider, podcast_guid }: NewFeed): FollowedFeed | undefined {
+  if (podcast_guid === undefined || provider === undefined) return undefined;
+  if (!isMemberAt(state, provider) || !isOnOriginOf(provider, url)) return undefined;
+  return state.feeds.find(
+    (each) => each.from_portcast && each.podcast_guid === podcast_guid && !isOnOriginOf(provider, each.url),
+  );
 }
 
 export function titleOf({ feed, url }: Publisher): string {

@@ -5,9 +5,12 @@ import { isSameProvider } from '../publisher/index.ts';
 import { feedNamed } from './followed.ts';
 
 /** A membership may be paid for and its secrets the only copy, so they go only when that is asked for. */
-export function removeFeed(context: ReaderContext, name: string, forget: boolean): Promise<void> {
+export async function removeFeed(context: ReaderContext, name: string, forget: boolean): Promise<void> {
+  const { noteRemoval } = await import('../listening/shows.ts');
   return context.file.update((state) => {
-    const { provider } = feedNamed(state, name);
+    const feed = feedNamed(state, name);
+    const { provider } = feed;
+    noteRemoval(state, feed, context.now());
     state.feeds = state.feeds.filter((each) => each.name !== name);
     const held = provider === undefined ? [] : holdingsFrom(state, provider);
     if (provider === undefined || held.length === 0) return;

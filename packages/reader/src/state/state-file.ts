@@ -38,7 +38,7 @@ export function stateFileAt(path: string): StateFile {
   };
 }
 
-function failedTo(verb: string, path: string): (error: unknown) => never {
+export function failedTo(verb: string, path: string): (error: unknown) => never {
   return (error) => {
     throw new ReaderError('bad_state', `${path} could not be ${verb}: ${codeOf(error) ?? messageOf(error)}.`);
   };

@@ -18,7 +18,20 @@ const followedFeed = z.looseObject({
   basic: basicShape.optional(),
   /** Present once the subscriber has agreed to use the feed's preferred cache: the one that it last named. */
   preferred_cache: cacheShape.optional(),
+  /** The `podcast:guid` that the feed stated when it was added, in lower case. Any feed can state any. */
+  podcast_guid: z.string().optional(),
+  /** A PortCast file named it, so it gives way to a membership's feed of the same show. */
+  from_portcast: z.boolean().optional(),
   added_at: z.string(),
+});
+
+const removedFeed = z.looseObject({
+  title: z.string(),
+  /** Its public URL, or else a digest of its private one. */
+  address: z.string(),
+  podcast_guid: z.string().optional(),
+  added_at: z.string(),
+  removed_at: z.string(),
 });
 
 export const stateShape = z.looseObject({
@@ -27,6 +40,8 @@ export const stateShape = z.looseObject({
   instance_id: z.string(),
   local_id: z.string(),
   feeds: z.array(followedFeed),
+  /** For a PortCast export, in which they are unsubscribed. */
+  removed_feeds: z.array(removedFeed).optional(),
   /** At most one for each provider. */
   memberships: z.array(membershipShape),
   bundles: z.array(bundleShape),

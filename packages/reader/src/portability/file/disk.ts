@@ -73,6 +73,6 @@ function notWritten(path: string, cause: string): ReaderError {
   return new ReaderError('invalid_input', `${path} could not be written: ${cause}.`);
 }
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 }
