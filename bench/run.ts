@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { besideGhost } from './ghost.ts';
 import { importOfMembers } from './import.ts';
 import { memberFeed } from './member-feed.ts';
+import { importOfEpisodeStates } from './portcast.ts';
 import { besidePresentations } from './presentations.ts';
 import { report } from './report.ts';
 import { slowDownloads } from './slow-downloads.ts';
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   presentations: besidePresentations,
   downloads: slowDownloads,
   import: importOfMembers,
+  portcast: importOfEpisodeStates,
 };
 const chosen = process.argv.slice(2);
 if (!chosen.every((name) => name in BENCHMARKS)) {

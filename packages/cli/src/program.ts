@@ -72,7 +72,7 @@ function createProgram(): Command {
   addMembersCommands(program, configOption);
   addCheckCommand(program, portOption);
   addReaderCommands(program, portOption);
-  addPortcastCommands(program);
+  addPortcastCommands(program, portOption);
   addPodcacheCommands(program, portOption);
   return program;
 }

@@ -23,3 +23,4 @@ export {
 } from './keyring.ts';
 export type { Pass, PassGrant } from './pass.ts';
 export { hasPreparedKeys, prepareKeys, retireKeys, rotateKeys } from './rotation.ts';
+export { createSealer } from './sealer.ts';

@@ -1,14 +1,13 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import type { Sealer } from '@open-membership/store';
-import type { SecretKey } from './keyring.ts';
-import type { CurrentKeys } from './live-keyring.ts';
+import type { Keyring, SecretKey } from './keyring.ts';
 
 const CIPHER = 'aes-256-gcm';
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
 /** A sealed value is its key's version, a dot, and base64url of nonce, tag and ciphertext. */
-export function createSealer(keys: CurrentKeys): Sealer {
+export function createSealer(keys: () => Pick<Keyring, 'secrets'>): Sealer {
   const trustedSecrets = (): SecretKey[] => keys().secrets.filter(({ retired }) => !retired);
   return {
     seal(purpose, value) {

@@ -29,7 +29,7 @@ export function addCheckCommand(program: Command, portOption: Option): void {
     );
 }
 
-function parseCount(text: string): number {
+export function parseCount(text: string): number {
   if (!/^\d$/.test(text)) throw new InvalidArgumentError('Give a number from 0 to 9.');
   return Number(text);
 }

@@ -8,6 +8,14 @@ import { bodyOf, preconditionOf } from '../http/input.ts';
 import { erase, exportListenerData, importDocument } from '../library/documents.ts';
 import type { Services } from './services.ts';
 
+const PARTS = ['subscriptions', 'episodes', 'queue', 'bookmarks', 'preferences', 'owner', 'extensions'];
+
+/** Every part may be missing, but some other JSON file must not be kept as a heap of unknown fields. */
+const UPLOAD = PARTIAL_DOCUMENT.refine(
+  (document) => ['portcast', ...PARTS].some((part) => part in document) || Object.keys(document).length === 0,
+  `it is no PortCast document: it has none of ${PARTS.join(', ')}`,
+);
+
 export function documentRoutes({ store, changes, limits }: Services): Router {
   const router = Router();
   router
@@ -22,10 +30,7 @@ export function documentRoutes({ store, changes, limits }: Services): Router {
     .route('/import')
     .post(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const { admitted, warnings } = admit(
-        await bodyOf(request, PARTIAL_DOCUMENT, limits.uploadBytes),
-        response,
-      );
+      const { admitted, warnings } = admit(await bodyOf(request, UPLOAD, limits.uploadBytes), response);
       const changed = await changes.make(callerOf(response).listenerId, (change) =>
         importDocument(change, admitted, precondition),
       );
