@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
 import { describe, expect, test } from 'vitest';
 import {
   appAt,
@@ -9,6 +11,7 @@ import {
   subscription,
 } from '../../../packages/portcast/src/api/testing/server.ts';
 import { createPortcastApi, deleteListenerData } from '../../../packages/portcast/src/index.ts';
+import { reviveSnapshot, snapshot } from '../../../packages/store/src/engines/sqlite-files.ts';
 import { ENGINES, runSql } from '../../../packages/store/src/testing/databases.ts';
 
 const MEGABYTE = 1024 * 1024;
@@ -100,7 +103,7 @@ test('a malformed request is told what is wrong with it', async () => {
   expect(await app.put('queue', { queue: [] }, { 'if-match': 'x' })).toMatchObject(invalid('If-Match'));
   for (const body of ['', '{"episodes": ['])
     expect(await app.post('import', body)).toMatchObject(invalid('not JSON'));
-  expect(await app.post('import', '[]')).toMatchObject(invalid('expected object'));
+  expect(await app.post('import', '[]')).toMatchObject(invalid('not a JSON object'));
   expect(await app.post('import', { opml: {} })).toMatchObject(invalid('no PortCast document'));
   expect(await app.post('import', { portcast: '1.0.0' })).toMatchObject(invalid('major version'));
   expect(await app.put('queue', {})).toMatchObject(invalid('queue: is required'));
@@ -138,11 +141,44 @@ test('a body that is too large is refused, also without a length, and so are too
   expect((await as('bob').get('queue')).status).toBe(200);
 });
 
+test('a large body that is wrong throughout gets a short answer', async () => {
+  const { app } = await startApi('sqlite');
+  const { error } = (await app.post('import', { episodes: Array(100_000).fill({}) })).body;
+  expect(error.problems).toHaveLength(100);
+  const crowded = await app.post('episodes', { episodes: [episode('a', { events: Array(50_000).fill(0) })] });
+  expect(crowded.body.error.message).toBe('episodes[0]: it holds over 50000 values outside its extensions');
+});
+
+test('uploads that stall count against their listener until they are given up', async () => {
+  const { app, as, url, log } = await startApi('sqlite', { limits: { uploadBytes: MEGABYTE } });
+  const headers = { authorization: 'Bearer ann/portcast.write/phone' };
+  const stalled = [1, 2].map(() => request(`${url}/portcast/v1/import`, { method: 'POST', headers }));
+  for (const upload of stalled) upload.write(' '.repeat(MEGABYTE - 2));
+  await expect.poll(async () => (await app.put('queue', { queue: [] })).status).toBe(429);
+  expect((await as('bob').put('queue', { queue: [] })).status).toBe(200);
+  await Promise.all(stalled.map((upload) => once(upload.destroy(), 'error')));
+  await expect.poll(async () => (await app.put('queue', { queue: [] })).status).toBe(200);
+  expect(log.lines).toEqual([]);
+});
+
 test("a fault of the server's is an internal_error, whose log names no show", async () => {
   const { app, database, log } = await startApi('sqlite');
   await runSql(database, 'drop table portcast_names');
   expect(await app.get(`subscriptions/${GUID}`)).toMatchObject(refusal(500, 'internal_error'));
   expect(log.lines).toEqual(['A PortCast request failed: no such table: portcast_names']);
+});
+
+test("the snapshot in a backup holds listeners' data, and deltas go on from it", async () => {
+  const { app, database } = await startApi('sqlite');
+  const parts = { subscriptions: [subscription()], episodes: [episode('a')], preferences: { global: {} } };
+  await app.post('import', parts);
+  const { syncedAt } = await app.read('episodes');
+  snapshot(database, `${database}.copy`);
+  reviveSnapshot(`${database}.copy`);
+  const restored = (await startApi('sqlite', { database: `${database}.copy` })).app;
+  expect(await restored.read('export')).toMatchObject(parts);
+  await restored.post('episodes', { episodes: [episode('a'), episode('b')] });
+  expect((await restored.read(`episodes?since=${syncedAt}`)).episodes).toEqual([episode('b')]);
 });
 
 describe.each(ENGINES)('on %s', (engine) => {

@@ -4,6 +4,7 @@ import { Router } from 'express';
 import { ApiError } from './errors.ts';
 import { identify, perListener, refusePlainHttp } from './http/access.ts';
 import { answer, answerErrors, commonHeaders, onlyAllow } from './http/answer.ts';
+import { Bodies } from './http/bodies.ts';
 import { Changes } from './library/change.ts';
 import { bookmarkRoutes } from './routes/bookmarks.ts';
 import { documentRoutes } from './routes/documents.ts';
@@ -35,7 +36,7 @@ export function createPortcastApi(options: PortcastApiOptions): PortcastApi {
   const services: Services = {
     store,
     base,
-    limits,
+    bodies: new Bodies(limits.uploadBytes),
     webhooks,
     changes: new Changes(store, limits.storedBytes),
   };

@@ -5,8 +5,6 @@ import { ApiError } from '../errors.ts';
 import { MEDIA_TYPE } from '../settings.ts';
 import { hasScope } from './access.ts';
 
-const MOST_PROBLEMS = 100;
-
 /** `version` is what the next write may send as If-Match. Two states can share one, so it never earns a 304. */
 export function answer(response: Response, value: unknown, version?: string): void {
   if (version !== undefined) response.setHeader('ETag', `"${version}"`);
@@ -55,7 +53,7 @@ function explain(error: unknown, log: Log): ApiError {
   if (error instanceof ApiError) return error;
   if (error instanceof PortcastError)
     return new ApiError('invalid_request', error.message, {
-      problems: error.problems.slice(0, MOST_PROBLEMS),
+      problems: error.problems,
     });
   if (error instanceof URIError)
     return new ApiError('invalid_request', 'The path is not rightly URL-encoded.');

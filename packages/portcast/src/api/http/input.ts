@@ -1,32 +1,7 @@
-import { parseInstant, readAtMost } from '@open-membership/core';
+import { parseInstant } from '@open-membership/core';
 import type { Request } from 'express';
-import type { z } from 'zod';
-import { judge, parseJson } from '../../document/judge.ts';
 import { ApiError } from '../errors.ts';
 import type { Precondition } from '../library/precondition.ts';
-import { MEGABYTE } from '../settings.ts';
-
-/** Whatever its Content-Type says: a file sent as it was saved may have any. */
-export async function bodyOf<Value>(
-  request: Request,
-  shape: z.ZodType<Value>,
-  limit: number = MEGABYTE,
-): Promise<Value> {
-  const tooLarge = (): ApiError =>
-    new ApiError('invalid_request', `The body is over ${limit / MEGABYTE} MB.`, { status: 413 });
-  if (Number(request.get('content-length')) > limit) throw tooLarge();
-  if ((request.get('content-encoding') ?? 'identity') !== 'identity')
-    throw new ApiError('invalid_request', 'Send the body without compression.', { status: 415 });
-  let bytes: Buffer;
-  try {
-    // The connection must outlive a refusal, or the client would never read it.
-    bytes = await readAtMost(request.iterator({ destroyOnReturn: false }), limit, tooLarge);
-  } catch (error) {
-    request.resume();
-    throw error instanceof ApiError ? error : new ApiError('invalid_request', 'The body was cut off.');
-  }
-  return judge(shape, parseJson(bytes));
-}
 
 /** §12.8 sends a bare time. An ETag of ours is that time in quotes, which a proxy may have weakened. */
 export function preconditionOf(request: Request): Precondition {

@@ -8,6 +8,7 @@ import { entityOf } from './entries.ts';
 import { saveShowsAndEpisodes, withoutEvents } from './episodes.ts';
 import type { Precondition } from './precondition.ts';
 import { readSection, saveSection } from './sections.ts';
+import { inFinderOrder } from './shows.ts';
 
 type Parts = Partial<PortcastDocument>;
 
@@ -49,7 +50,7 @@ export async function exportListenerData(
   return {
     ...emptyDocument(Date.now()),
     ...(await readSection(records, listenerId, 'rest')).value,
-    subscriptions: of<Subscription>('subscriptions'),
+    subscriptions: inFinderOrder(of<Subscription>('subscriptions')),
     episodes: withEvents ? episodes : episodes.map(withoutEvents),
     queue: (await readSection(records, listenerId, 'queue')).value,
     bookmarks: of<Bookmark>('bookmarks'),

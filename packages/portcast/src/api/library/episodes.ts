@@ -7,7 +7,7 @@ import type { EpisodeState, ShowRef, Subscription } from '../../public/document.
 import type { Change } from './change.ts';
 import { entriesLinkedTo, namesOf, Rewrites, storedVersion, type Version } from './entries.ts';
 import { checkPrecondition, type Precondition } from './precondition.ts';
-import { type Show, saveShows } from './shows.ts';
+import { type SavedShows, type Show, saveShows } from './shows.ts';
 
 /** They go together, because an episode may bring a show, and a subscription may join two shows' episodes. */
 export async function saveShowsAndEpisodes(
@@ -19,7 +19,7 @@ export async function saveShowsAndEpisodes(
   const sent = groupByShowRef(subscriptions, episodes);
   const listed = new Set<ShowRef>(subscriptions);
   const unlisted = [...sent.keys()].filter((ref) => !listed.has(ref));
-  const { byRef, moved, changed } = await saveShows(change, subscriptions, unlisted, precondition);
+  const { byRef, moved, findShow, changed } = await saveShows(change, subscriptions, unlisted, precondition);
 
   const versionsByShow = new Map<Show, Version<EpisodeState>[]>();
   for (const [ref, states] of sent)
@@ -30,7 +30,8 @@ export async function saveShowsAndEpisodes(
   await addStoredVersions(change, versionsByShow, moving);
 
   const rewrites = new Rewrites(change);
-  for (const [show, versions] of versionsByShow) putEpisodes(rewrites, show, versions, precondition);
+  for (const [show, versions] of versionsByShow)
+    putEpisodes(rewrites, show, versions, { findShow, precondition });
   const written = await rewrites.save();
   if (written > 0) change.news.add('episode.updated');
   return { subscriptions: changed, episodes: written };
@@ -72,9 +73,8 @@ function putEpisodes(
   rewrites: Rewrites,
   show: Show,
   versions: Version<EpisodeState>[],
-  precondition: Precondition,
+  { findShow, precondition }: Pick<SavedShows, 'findShow'> & { precondition: Precondition },
 ): void {
-  const isThisShow = showFinder([show.subscription]);
   for (const group of groupByIdentity(versions, ({ entity }) => episodeIdentity(entity))) {
     const sent = group.find(({ entry }) => !entry)?.entity;
     if (sent) {
@@ -83,7 +83,8 @@ function putEpisodes(
       checkPrecondition(precondition, before, { subscriptionRef, guid, enclosureUrl, platformRefs });
     }
     const united = uniteEpisodes(group.map(({ entity }) => entity));
-    const episode = isThisShow(united.subscriptionRef) ? united : pointedAt(show.subscription, united);
+    const isWellPointed = findShow(united.subscriptionRef) === show.subscription;
+    const episode = isWellPointed ? united : pointedAt(show.subscription, united);
     const names = namesOfEpisode(show, episode);
     rewrites.put(group, episode, { kind: 'episodes', state: 'present', showId: show.id, names });
   }

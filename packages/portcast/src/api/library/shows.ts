@@ -1,7 +1,7 @@
 import { formatInstant } from '@open-membership/core';
 import type { Records } from '@open-membership/store';
 import { showIdentity } from '../../merge/identity.ts';
-import { groupByIdentity, showFinder } from '../../merge/matching.ts';
+import { addTo, groupByIdentity, showFinder } from '../../merge/matching.ts';
 import { changedAt } from '../../merge/newer.ts';
 import { uniteSubscriptions } from '../../merge/versions.ts';
 import type { ShowRef, Subscription } from '../../public/document.ts';
@@ -23,6 +23,8 @@ export interface SavedShows {
   byRef: Map<ShowRef, Show>;
   /** By the id of a former entry, the show that its episodes must now point to. */
   moved: Map<number, Show>;
+  /** Which subscription a reader of the export takes a reference to mean. */
+  findShow(ref: ShowRef): Subscription | undefined;
   changed: number;
 }
 
@@ -42,6 +44,11 @@ export function refOfShow({ podcastGuid, feedUrl, platformRefs }: ShowRef): Show
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
+/** As `mergePortcast` lists them. Where shows share a feed URL, the order decides which one that means. */
+export function inFinderOrder(subscriptions: Subscription[]): Subscription[] {
+  return groupByIdentity(subscriptions, showIdentity).flat();
+}
+
 /** The one that the first of the references means, or else the next. */
 export async function findSubscription(
   { listenerEntries }: Records,
@@ -49,7 +56,8 @@ export async function findSubscription(
   refs: ShowRef[],
 ): Promise<Subscription | undefined> {
   const entries = await listenerEntries.named(listenerId, refs.flatMap(namesOfShow));
-  const find = showFinder(entries.filter(({ state }) => state === 'present').map(entityOf<Subscription>));
+  const present = entries.filter(({ state }) => state === 'present');
+  const find = showFinder(inFinderOrder(present.map(entityOf<Subscription>)));
   return refs.map(find).find((found) => found !== undefined);
 }
 
@@ -71,7 +79,8 @@ export async function saveShows(
     ...refs.map((ref) => ({ entity: standInFor(ref), ref, isAssumed: true })),
   ];
 
-  const saved: SavedShows = { byRef: new Map(), moved: new Map(), changed: 0 };
+  const saved = { byRef: new Map<ShowRef, Show>(), moved: new Map<number, Show>(), changed: 0 };
+  const shows = new Map<Show, { hasChanged: boolean }>();
   const rewrites = new Rewrites(change);
   for (const group of groupByIdentity(versions, ({ entity }) => showIdentity(entity))) {
     const real = group.filter(({ isAssumed }) => !isAssumed);
@@ -89,6 +98,7 @@ export async function saveShows(
       names: own,
     });
     const show = { id, subscription };
+    shows.set(show, { hasChanged });
     for (const { entry, ref } of group) {
       if (ref) saved.byRef.set(ref, show);
       if (entry && hasChanged && (entry.id !== id || entry.names !== own.join(' ')))
@@ -100,7 +110,18 @@ export async function saveShows(
     }
   }
   await rewrites.save();
-  return saved;
+  for (const show of sharingNewNames(shows)) if (!change.isNewEntry(show.id)) saved.moved.set(show.id, show);
+  return { ...saved, findShow: showFinder([...shows.keys()].map(({ subscription }) => subscription)) };
+}
+
+/** Two guids may come to share a feed URL, which then no longer tells whose an episode is. */
+function sharingNewNames(shows: Map<Show, { hasChanged: boolean }>): Show[] {
+  const byName = new Map<string, Show[]>();
+  for (const show of shows.keys())
+    for (const name of namesOfShow(show.subscription)) addTo(byName, name, show);
+  return [...byName.values()]
+    .filter((sharers) => sharers.length > 1 && sharers.some((show) => shows.get(show)?.hasChanged))
+    .flat();
 }
 
 /** Newer than the stored version, even where that came from a clock that runs ahead of ours. */

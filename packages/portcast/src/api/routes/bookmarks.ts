@@ -5,7 +5,7 @@ import type { Bookmark } from '../../public/document.ts';
 import { ApiError } from '../errors.ts';
 import { callerOf, needs } from '../http/access.ts';
 import { answer, answerWrite, onlyAllow } from '../http/answer.ts';
-import { bodyOf, preconditionOf } from '../http/input.ts';
+import { preconditionOf } from '../http/input.ts';
 import { endOfPage, pageWishOf } from '../http/paging.ts';
 import {
   deleteBookmark,
@@ -19,7 +19,7 @@ import { entityOf } from '../library/entries.ts';
 import { readPage } from '../library/pages.ts';
 import type { Services } from './services.ts';
 
-export function bookmarkRoutes({ store, changes }: Services): Router {
+export function bookmarkRoutes({ store, changes, bodies }: Services): Router {
   const router = Router();
   router
     .route('/bookmarks')
@@ -37,7 +37,7 @@ export function bookmarkRoutes({ store, changes }: Services): Router {
     })
     .post(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const sent = withoutCredentials(await bodyOf(request, BOOKMARK));
+      const sent = withoutCredentials(await bodies.read(response, BOOKMARK));
       const { bookmarkId } = sent;
       const { before, after } = await changes.make(callerOf(response).listenerId, async (change) => {
         const before = await findBookmark(change, bookmarkId);

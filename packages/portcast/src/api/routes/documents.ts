@@ -1,13 +1,14 @@
 import { Router } from 'express';
 import { toPublishedShape } from '../../document/published-shape.ts';
-import { PARTIAL_DOCUMENT } from '../../document/shapes.ts';
+import { BOOKMARK, EPISODE, PARTIAL_DOCUMENT, SUBSCRIPTION } from '../../document/shapes.ts';
 import { callerOf, hasScope, needs } from '../http/access.ts';
 import { answer, onlyAllow } from '../http/answer.ts';
 import { admit } from '../http/entities.ts';
-import { bodyOf, preconditionOf } from '../http/input.ts';
+import { preconditionOf } from '../http/input.ts';
 import { erase, exportListenerData, importDocument } from '../library/documents.ts';
 import type { Services } from './services.ts';
 
+const LONG_LISTS = { subscriptions: SUBSCRIPTION, episodes: EPISODE, bookmarks: BOOKMARK };
 const PARTS = ['subscriptions', 'episodes', 'queue', 'bookmarks', 'preferences', 'owner', 'extensions'];
 
 /** Every part may be missing, but some other JSON file must not be kept as a heap of unknown fields. */
@@ -16,7 +17,7 @@ const UPLOAD = PARTIAL_DOCUMENT.refine(
   `it is no PortCast document: it has none of ${PARTS.join(', ')}`,
 );
 
-export function documentRoutes({ store, changes, limits }: Services): Router {
+export function documentRoutes({ store, changes, bodies }: Services): Router {
   const router = Router();
   router
     .route('/export')
@@ -30,7 +31,7 @@ export function documentRoutes({ store, changes, limits }: Services): Router {
     .route('/import')
     .post(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const { admitted, warnings } = admit(await bodyOf(request, UPLOAD, limits.uploadBytes), response);
+      const { admitted, warnings } = admit(await bodies.read(response, UPLOAD, LONG_LISTS), response);
       const changed = await changes.make(callerOf(response).listenerId, (change) =>
         importDocument(change, admitted, precondition),
       );

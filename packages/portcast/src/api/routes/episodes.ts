@@ -5,7 +5,7 @@ import type { EpisodeState } from '../../public/document.ts';
 import { callerOf, needs } from '../http/access.ts';
 import { answer, onlyAllow } from '../http/answer.ts';
 import { admit, disclose } from '../http/entities.ts';
-import { bodyOf, preconditionOf } from '../http/input.ts';
+import { preconditionOf } from '../http/input.ts';
 import { endOfPage, pageWishOf } from '../http/paging.ts';
 import { entityOf } from '../library/entries.ts';
 import { saveShowsAndEpisodes } from '../library/episodes.ts';
@@ -14,7 +14,7 @@ import type { Services } from './services.ts';
 
 const UPLOAD = z.looseObject({ episodes: z.array(EPISODE) });
 
-export function episodeRoutes({ store, changes, limits }: Services): Router {
+export function episodeRoutes({ store, changes, bodies }: Services): Router {
   const router = Router();
   router
     .route('/episodes')
@@ -25,7 +25,7 @@ export function episodeRoutes({ store, changes, limits }: Services): Router {
     })
     .post(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const { episodes } = await bodyOf(request, UPLOAD, limits.uploadBytes);
+      const { episodes } = await bodies.read(response, UPLOAD, { episodes: EPISODE });
       const { admitted, warnings } = admit({ episodes }, response);
       const changed = await changes.make(callerOf(response).listenerId, (change) =>
         saveShowsAndEpisodes(change, [], admitted.episodes, precondition),

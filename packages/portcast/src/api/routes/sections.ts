@@ -5,14 +5,14 @@ import { withoutCredentials } from '../../document/credentials.ts';
 import { PREFERENCES, QUEUE } from '../../document/shapes.ts';
 import { callerOf, needs } from '../http/access.ts';
 import { answer, onlyAllow } from '../http/answer.ts';
-import { bodyOf, preconditionOf } from '../http/input.ts';
+import { preconditionOf } from '../http/input.ts';
 import { readSection, saveSection } from '../library/sections.ts';
 import type { Services } from './services.ts';
 
 const QUEUE_BODY = z.looseObject({ queue: QUEUE });
 
 /** The queue and the preferences have no `updatedAt` of their own. Their ETag is when we received them. */
-export function sectionRoutes({ store, changes }: Services): Router {
+export function sectionRoutes({ store, changes, bodies }: Services): Router {
   const router = Router();
   router
     .route('/queue')
@@ -22,7 +22,7 @@ export function sectionRoutes({ store, changes }: Services): Router {
     })
     .put(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const queue = withoutCredentials((await bodyOf(request, QUEUE_BODY)).queue);
+      const queue = withoutCredentials((await bodies.read(response, QUEUE_BODY)).queue);
       const stamp = await changes.make(callerOf(response).listenerId, (change) =>
         saveSection(change, 'queue', queue, precondition),
       );
@@ -37,7 +37,7 @@ export function sectionRoutes({ store, changes }: Services): Router {
     })
     .put(needs('portcast.write'), async (request, response) => {
       const precondition = preconditionOf(request);
-      const preferences = withoutCredentials(await bodyOf(request, PREFERENCES));
+      const preferences = withoutCredentials(await bodies.read(response, PREFERENCES));
       const stamp = await changes.make(callerOf(response).listenerId, (change) =>
         saveSection(change, 'preferences', preferences, precondition),
       );

@@ -8,7 +8,7 @@ import { ApiError } from '../errors.ts';
 import { callerOf, needs } from '../http/access.ts';
 import { answer, answerWrite, onlyAllow } from '../http/answer.ts';
 import { admit, disclose } from '../http/entities.ts';
-import { bodyOf, preconditionOf } from '../http/input.ts';
+import { preconditionOf } from '../http/input.ts';
 import { endOfPage, pageWishOf } from '../http/paging.ts';
 import { entityOf } from '../library/entries.ts';
 import { saveShowsAndEpisodes } from '../library/episodes.ts';
@@ -16,7 +16,7 @@ import { readPage } from '../library/pages.ts';
 import { findSubscription, refOfShow, unsubscribed } from '../library/shows.ts';
 import type { Services } from './services.ts';
 
-export function subscriptionRoutes({ store, changes }: Services): Router {
+export function subscriptionRoutes({ store, changes, bodies }: Services): Router {
   const router = Router();
   router
     .route('/subscriptions')
@@ -39,7 +39,7 @@ export function subscriptionRoutes({ store, changes }: Services): Router {
     .put(needs('portcast.write'), async (request, response) => {
       const { listenerId } = callerOf(response);
       const precondition = preconditionOf(request);
-      const { admitted } = admit({ subscriptions: [await bodyOf(request, SUBSCRIPTION)] }, response);
+      const { admitted } = admit({ subscriptions: [await bodies.read(response, SUBSCRIPTION)] }, response);
       const [sent] = admitted.subscriptions as [Subscription];
       const refs = readingsOf(request.params.ref);
       const { before, after } = await changes.make(listenerId, async (change) => {

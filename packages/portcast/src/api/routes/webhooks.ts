@@ -7,14 +7,13 @@ import { z } from 'zod';
 import { ApiError } from '../errors.ts';
 import { callerOf, needs } from '../http/access.ts';
 import { answer, onlyAllow } from '../http/answer.ts';
-import { bodyOf } from '../http/input.ts';
 import { removeWebhooks, SEALED_AS, WEBHOOK_EVENTS, type WebhookTarget } from '../webhooks/delivery.ts';
 import type { Services } from './services.ts';
 
 const MOST_WEBHOOKS = 10;
 const SHORTEST_SECRET = 32;
 
-export function webhookRoutes({ store, changes, webhooks, base }: Services): Router {
+export function webhookRoutes({ store, changes, bodies, webhooks, base }: Services): Router {
   const router = Router();
   if (!webhooks) {
     return router.use('/webhooks', () => {
@@ -39,9 +38,9 @@ export function webhookRoutes({ store, changes, webhooks, base }: Services): Rou
       const own = (await store.listenerWebhooks.of(listenerId)).filter((each) => each.appId === appId);
       answer(response, { webhooks: own.map(describe).filter(({ url }) => url !== undefined) });
     })
-    .post(async (request, response) => {
+    .post(async (_request, response) => {
       const { listenerId, appId = '' } = callerOf(response);
-      const { url, secret, events } = await bodyOf(request, shape);
+      const { url, secret, events } = await bodies.read(response, shape);
       const webhook = {
         id: randomUUID(),
         listenerId,
