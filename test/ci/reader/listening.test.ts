@@ -202,6 +202,19 @@ describe('the listening history', () => {
     expect((await exported(reader)).subscriptions).toHaveLength(1);
   });
 
+  it('exports each followed feed, although another states its guid', async () => {
+    const { url } = await mockPublisher(() => ({ '/a': rss('A', guidElement), '/b': rss('B', guidElement) }));
+    const { reader } = newReader();
+    for (const name of ['a', 'b']) await reader.add(`${url}/${name}`);
+    await reader.mark('b', 1, { status: 'completed' });
+    expect(await reader.history('a')).toEqual([]);
+    const { subscriptions } = await exported(reader);
+    expect(Object.fromEntries(subscriptions.map((each) => [each.feedUrl, each.podcastGuid]))).toStrictEqual({
+      [`${url}/a`]: GUID,
+      [`${url}/b`]: undefined,
+    });
+  });
+
   it('withholds a feed URL that may be a secret, until it is said to be public', async () => {
     const { url } = await host();
     const { reader, file } = newReader();

@@ -14,7 +14,7 @@ import {
   readPortcast,
   writePortcast,
 } from './portcast.ts';
-import { memberUrlsIn, publicUrlOf, showOf } from './shows.ts';
+import { memberUrlsIn, publicUrlOf, showsIn } from './shows.ts';
 import { subscriptionFinder } from './subscriptions.ts';
 
 const LARGEST_FILE_MIB = 256;
@@ -33,9 +33,11 @@ export async function importPortcast(
   // A show's history goes under the URL by which the reader follows it, and under its feed's guid if it has none.
   const state = await context.file.read();
   const privateUrls = memberUrlsIn(state);
+  const shows = new Map(showsIn(state).map((show) => [show.feed?.name, show]));
   for (const { subscription, feed } of arrivals) {
-    if (feed?.podcast_guid !== undefined) subscription.podcastGuid ??= feed.podcast_guid;
-    const publicUrl = feed && publicUrlOf(showOf(state, feed));
+    const show = feed && shows.get(feed.name);
+    if (show?.podcastGuid !== undefined) subscription.podcastGuid ??= show.podcastGuid;
+    const publicUrl = show && publicUrlOf(show);
     if (subscription.feedUrl && publicUrl) privateUrls.set(subscription.feedUrl, publicUrl);
   }
   const arriving = readPortcast(writePortcast(document, { privateUrls }));

@@ -1,5 +1,4 @@
 import { hasRandomPart } from '../access/feed-urls.ts';
-import { isMemberAt } from '../access/holdings.ts';
 import type { ReaderContext } from '../context.ts';
 import { ReaderError } from '../public/error.ts';
 import { contextFor, feedIn, isOnOriginOf, send } from '../publisher/index.ts';
@@ -11,13 +10,6 @@ import { subscriptionFinder } from './subscriptions.ts';
 
 const FEEDS_AT_ONCE = 8;
 const URL_IN_JSON = /https?:\/\/[^\s"<>\\]*[^\s"<>\\'.,;:!?)\]]/gi;
-
-/** Whether what the listener gets of a show may differ from what the public gets. */
-export function isReadPrivately(state: State, { feed, address }: Show): boolean {
-  if (!feed) return true;
-  const isMember = feed.provider !== undefined && isMemberAt(state, feed.provider);
-  return isMember || feed.basic !== undefined || address !== feed.url;
-}
 
 /** The private URLs of a document, also those whose form does not show it. */
 export async function privateUrlsIn(
@@ -35,10 +27,11 @@ export async function privateUrlsIn(
     secrets.some((secret) => url.includes(secret)),
   );
 
-  const { listed, unlisted } = await sortEnclosures(context, state, document, shows);
-  // Nothing ties these to a show that the reader has, so they go by their origin and their looks.
+  const { listed, unlisted } = await sortEnclosures(context, document, shows);
+  // These need not belong to a show that the reader has, so they also go by their origin and their looks.
   const strays = [
     ...document.subscriptions.filter((each) => !shows.has(each)).map(({ feedUrl }) => feedUrl),
+    ...document.episodes.map(({ enclosureUrl }) => enclosureUrl),
     ...[...(document.queue ?? []), ...(document.bookmarks ?? [])].map((each) => each.episodeRef.enclosureUrl),
   ]
     .filter((url) => url !== undefined)
@@ -59,7 +52,6 @@ function secretsIn(url: string, publicUrl = ''): string[] {
 /** Of a show that is read privately, a file's URL is public only if the public feed has it. */
 async function sortEnclosures(
   context: ReaderContext,
-  state: State,
   { subscriptions, episodes }: PortcastDocument,
   shows: Map<Subscription, Show>,
 ): Promise<{ listed: Set<string>; unlisted: string[] }> {
@@ -68,7 +60,7 @@ async function sortEnclosures(
   for (const { subscriptionRef, enclosureUrl } of episodes) {
     const subscription = subscriptionOf(subscriptionRef);
     const show = subscription && shows.get(subscription);
-    if (enclosureUrl !== undefined && show && isReadPrivately(state, show)) inDoubt.set(enclosureUrl, show);
+    if (enclosureUrl !== undefined && show?.isReadPrivately) inDoubt.set(enclosureUrl, show);
   }
   const asked = [...new Set(inDoubt.values())];
   const listed = new Set(

@@ -8,8 +8,7 @@ import { itemIn } from '../reading/fetch-feed.ts';
 import { accessToFollowed, feedNamed } from '../reading/followed.ts';
 import type { HistoryFile } from './history-file.ts';
 import { asWritten, digestOf, type EpisodeState, type Subscription } from './portcast.ts';
-import { isReadPrivately } from './private-urls.ts';
-import { refTo, showFinder, showOf } from './shows.ts';
+import { type Show, showFinder, showsIn } from './shows.ts';
 import { instantOf, placeholderFor, subscriptionFinder } from './subscriptions.ts';
 
 const STATUSES = ['unplayed', 'in_progress', 'completed', 'archived'];
@@ -45,11 +44,11 @@ export async function markEpisode(
   // The feed alone: asking for the item would tell the publisher what was heard.
   const access = await accessToFollowed(context, feed);
   const item = itemIn(await feedIn(await access.request(access.feedUrl)), feed, reference);
-  const show = showOf(state, feed);
+  const shows = showsIn(state);
+  const show = shows.find((each) => each.feed === feed) as Show;
   const files = item.enclosures.map(({ url }) => url);
-  const isPrivate = isReadPrivately(state, show);
   // Some feeds use the file's URL as the guid, and that may be the listener's own.
-  const guid = files.includes(item.guid) && isPrivate ? digestOf(item.guid) : asWritten(item.guid);
+  const guid = files.includes(item.guid) && show.isReadPrivately ? digestOf(item.guid) : asWritten(item.guid);
   const fileNames = files.flatMap((url) => [asWritten(url), digestOf(url)]);
   const isItem = (episode: EpisodeState): boolean =>
     episode.guid === undefined
@@ -57,15 +56,14 @@ export async function markEpisode(
       : episode.guid === guid || episode.guid === item.guid;
 
   const { episodes } = await history.update((held) => {
-    const [findShow, subscriptionOf] = [showFinder(state), subscriptionFinder(held.subscriptions)];
-    const ownShow = findShow(refTo(show));
-    const own = held.subscriptions.filter((each) => findShow(each) === ownShow);
+    const [findShow, subscriptionOf] = [showFinder(state, shows), subscriptionFinder(held.subscriptions)];
+    const own = held.subscriptions.filter((each) => findShow(each) === show);
     const [subscription = placeholderFor(show)] = own;
     const earlier = held.episodes.find(
       (each) => isItem(each) && own.some((one) => one === subscriptionOf(each.subscriptionRef)),
     );
     const episode = marked(
-      { guid, ...(earlier ?? unheard(subscription, item, isPrivate)) },
+      { guid, ...(earlier ?? unheard(subscription, item, show.isReadPrivately)) },
       mark,
       context.now(),
     );

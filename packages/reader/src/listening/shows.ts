@@ -12,6 +12,8 @@ export interface Show {
   /** Its public URL, or else a digest of its private one. */
   address: string;
   podcastGuid?: string;
+  /** What the listener gets of it may differ from what the public gets. */
+  isReadPrivately: boolean;
   addedAt: string;
   /** A show has one of these two. */
   feed?: FollowedFeed;
@@ -28,39 +30,51 @@ export function refTo(show: Show): ShowRef {
   return podcastGuid === undefined ? place : { ...place, podcastGuid };
 }
 
-/** Those with the better right to a podcastGuid come first: a membership's own feeds, then other followed ones. */
+/** Of followed feeds that state one podcastGuid, a membership's own keeps it, or else the first. */
 export function showsIn(state: State, publicFeeds: string[] = []): Show[] {
   const isMembersOwn = ({ provider, url }: FollowedFeed): number =>
     Number(provider !== undefined && isMemberAt(state, provider) && isOnOriginOf(provider, url));
   const followed = state.feeds
     .toSorted((one, other) => isMembersOwn(other) - isMembersOwn(one))
     .map((feed) => showOf(state, feed, publicFeeds.includes(feed.name)));
+  const guids = followed.map(({ podcastGuid }) => podcastGuid);
+  for (const [index, show] of followed.entries())
+    if (guids.indexOf(show.podcastGuid) < index) show.podcastGuid = undefined;
   const removed = (state.removed_feeds ?? []).map((each) => ({
     title: each.title,
     address: each.address,
     podcastGuid: each.podcast_guid,
+    isReadPrivately: each.read_privately,
     addedAt: each.added_at,
     removedAt: each.removed_at,
   }));
   return [...followed, ...removed.toReversed()];
 }
 
-export function showOf(state: State, feed: FollowedFeed, isSaidPublic = false): Show {
+function showOf(state: State, feed: FollowedFeed, isSaidPublic = false): Show {
   const { title, url, podcast_guid: podcastGuid, added_at: addedAt } = feed;
   const isPrivate = state.memberships.flatMap(privateUrlsOf).includes(url);
   const bare = withoutFeedToken(url);
   const isInDoubt = hasRandomPart(asWritten(url)) && !isSaidPublic && !feed.from_portcast;
   const address = (isPrivate && bare === url) || isInDoubt ? digestOf(url) : asWritten(url);
-  return { title, address, podcastGuid, addedAt, feed };
+  const isMember = feed.provider !== undefined && isMemberAt(state, feed.provider);
+  const isReadPrivately = isMember || feed.basic !== undefined || address !== url;
+  return { title, address, podcastGuid, isReadPrivately, addedAt, feed };
 }
 
 /** Lets the next export say that the show was left. It keeps no secret. */
 export function noteRemoval(state: State, feed: FollowedFeed, now: Instant): void {
-  const { title, address, podcastGuid: podcast_guid, addedAt: added_at } = showOf(state, feed);
+  const {
+    title,
+    address,
+    podcastGuid: podcast_guid,
+    isReadPrivately: read_privately,
+    addedAt: added_at,
+  } = showOf(state, feed);
   const others = (state.removed_feeds ?? []).filter((each) => each.address !== address);
   state.removed_feeds = [
     ...others,
-    { title, address, podcast_guid, added_at, removed_at: formatInstant(now) },
+    { title, address, podcast_guid, read_privately, added_at, removed_at: formatInstant(now) },
   ];
 }
 

@@ -30,6 +30,7 @@ const removedFeed = z.looseObject({
   /** Its public URL, or else a digest of its private one. */
   address: z.string(),
   podcast_guid: z.string().optional(),
+  read_privately: z.boolean(),
   added_at: z.string(),
   removed_at: z.string(),
 });
