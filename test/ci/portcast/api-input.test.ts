@@ -106,6 +106,7 @@ test('a malformed request is told what is wrong with it', async () => {
   expect(await app.post('import', '[]')).toMatchObject(invalid('not a JSON object'));
   expect(await app.post('import', { opml: {} })).toMatchObject(invalid('no PortCast document'));
   expect(await app.post('import', { portcast: '1.0.0' })).toMatchObject(invalid('major version'));
+  expect(await app.put('preferences', '{"volume": 1e999}')).toMatchObject(invalid('too large'));
   expect(await app.put('queue', {})).toMatchObject(invalid('queue: is required'));
   expect((await app.post('import', '{}', { 'content-encoding': 'gzip' })).status).toBe(415);
   expect(await app.get('nothing')).toMatchObject(refusal(404, 'not_found'));
