@@ -538,6 +538,9 @@ importers:
       '@open-membership/payments':
         specifier: workspace:*
         version: link:../payments
+      '@open-membership/portcast':
+        specifier: workspace:*
+        version: link:../portcast
       '@open-membership/roster':
         specifier: workspace:*
         version: link:../roster

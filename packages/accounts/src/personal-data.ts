@@ -12,8 +12,15 @@ import { dataOfCommitment } from './pseudonyms/pinning.ts';
 
 const INSTANTS = /^(at|from|until)$|At$/;
 
-/** All that we hold of a member, as JSON. Feed URLs stay out: a file is easily passed on, and they are secrets. */
-export async function dataOf({ store, publication }: Accounts, account: Member): Promise<string> {
+/**
+ * All that we hold of a member, as JSON. Feed URLs stay out: a file is easily passed on, and they are secrets.
+ * `listening` is what their apps have synced.
+ */
+export async function dataOf(
+  { store, publication }: Accounts,
+  account: Member,
+  listening?: object,
+): Promise<string> {
   const memberships = await store.memberships.ofMember(account.id);
   const sessions = await store.sessions.ofMember(account.id);
   const data = {
@@ -53,11 +60,12 @@ export async function dataOf({ store, publication }: Accounts, account: Member):
       publisher,
       createdAt,
     })),
-    note: 'Amounts are in minor units, such as cents. Nothing is kept of what you read or play.',
+    note: `Amounts are in minor units, such as cents. Nothing is kept of what you read or play${listening ? ', but for what your apps have synced' : ''}.`,
   };
   const readable = (key: string, value: unknown): unknown =>
     typeof value === 'number' && INSTANTS.test(key) ? formatInstant(value) : value;
-  return `${JSON.stringify(data, readable, 2)}\n`;
+  // A number that an app has synced is not an instant of ours, whatever its name.
+  return `${JSON.stringify({ ...JSON.parse(JSON.stringify(data, readable)), listening }, null, 2)}\n`;
 }
 
 /** A gift's payment is its giver's data. */

@@ -10,7 +10,13 @@ import {
   stopBilling,
 } from '@open-membership/payments';
 import { alertsWorker, invitationWorker, type Roster } from '@open-membership/roster';
-import { createRequestListener, Library, type Listener } from '@open-membership/server';
+import {
+  createRequestListener,
+  Library,
+  type Listener,
+  openPortcastSync,
+  type Services,
+} from '@open-membership/server';
 import { openStore } from '@open-membership/store';
 import type { Settings } from './config/settings.ts';
 import { createHost, HostedCatalog } from './hosted-catalog.ts';
@@ -122,7 +128,7 @@ export async function startInstallation(
   for (const worker of workers) await worker.start();
   if (!outbox && publication.catalog.offers.length > 0)
     log.warn('The config has no "mail", so members get no welcome and cannot sign in to their account.');
-  const listener = createRequestListener({
+  const services: Services = {
     catalog: publication.catalog,
     policy,
     library,
@@ -144,12 +150,17 @@ export async function startInstallation(
       media: settings.media,
       proxies: settings.listen.proxies,
       brand: settings.brand,
+      portcast: settings.portcast,
       signInsPerMinute: settings.limits.sign_ins_per_minute,
       presentationsPerMinute: settings.limits.presentations_per_minute,
       checkoutsPerMinute: settings.limits.checkouts_per_minute,
       grantSecret: settings.payments.custom?.secret,
     },
-  });
+  };
+  const portcastSync = await openPortcastSync(services);
+  shutdown.add(async () => portcastSync?.worker.stop());
+  await portcastSync?.worker.start();
+  const listener = createRequestListener({ ...services, portcastSync });
   const measured = { catalog: publication.catalog, store, library, log };
   return {
     listener: await withMetrics(listener, settings, measured, shutdown),

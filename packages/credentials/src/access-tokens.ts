@@ -19,7 +19,13 @@ const TOKEN_TYPE = 'at+jwt';
 
 /** `feed` reads. `account` also opens billing, so a feed token never buys it. */
 export const SCOPES = ['feed', 'account'] as const;
-export type Scope = (typeof SCOPES)[number];
+/** These open a member's listening data, and nothing else. */
+export const PORTCAST_SCOPES = ['portcast.read', 'portcast.write', 'portcast.history'] as const;
+export type Scope = (typeof SCOPES | typeof PORTCAST_SCOPES)[number];
+
+export function isPortcastScope(scope: string): boolean {
+  return PORTCAST_SCOPES.some((each) => each === scope);
+}
 
 /** What a token lets its bearer act as. What that member may read is looked up on every request. */
 export interface Grant {

@@ -2,7 +2,9 @@ export {
   ACCESS_TOKEN_SECONDS,
   type AnyGrant,
   type Grant,
+  isPortcastScope,
   lifetimeOf,
+  PORTCAST_SCOPES,
   SCOPES,
   type Scope,
 } from './access-tokens.ts';

@@ -17,3 +17,4 @@ export { writeOpml } from './opml/write.ts';
 export type * from './public/credentials.ts';
 export type * from './public/document.ts';
 export { PortcastError, type Problem } from './public/error.ts';
+export { absorbListener, eraseListener } from './upkeep.ts';

@@ -28,6 +28,8 @@ import type { Listener } from './mount.ts';
 import { oauthRoutes } from './oauth/routes.ts';
 import { logoRoutes } from './pages/brand.ts';
 import { answerErrors } from './pages/errors.ts';
+import { listeningRoutes } from './portcast/account.ts';
+import { portcastSyncRoutes } from './portcast/sync.ts';
 import { scimRoutes } from './scim/routes.ts';
 import type { Services } from './services.ts';
 import { signInRoutes } from './sign-in/routes.ts';
@@ -91,6 +93,7 @@ export function createRequestListener(services: Services): Listener {
     appsRoutes,
     signInRoutes,
     accountRoutes,
+    listeningRoutes,
     accountBillingRoutes,
     groupRoutes,
     scimRoutes,
@@ -103,6 +106,7 @@ export function createRequestListener(services: Services): Listener {
 
   const app = express().set('trust proxy', services.settings.proxies ?? 'loopback, uniquelocal');
   app.use(securityHeaders, noStoreByDefault, discoveryRoutes(services), healthRoutes(services));
+  app.use(portcastSyncRoutes(services));
   app.use(basePathOf(services.catalog.provider) || '/', routes);
   const mayPassOn = new WeakSet<object>();
   app.use((request, _response, next) => next(mayPassOn.has(request) ? undefined : notFound()));

@@ -8,5 +8,7 @@ export { askOrigin, MediaFailure } from './media/origin.ts';
 export type { MediaSettings } from './media/settings.ts';
 export { asMiddleware, type Listener } from './mount.ts';
 export type { Brand } from './pages/brand.ts';
+export type { PortcastSettings } from './portcast/settings.ts';
+export { openPortcastSync } from './portcast/sync.ts';
 export type { Services } from './services.ts';
 export { renderStaticSite, type SiteFile } from './static-site.ts';

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basePathOf, type Log, WELL_KNOWN_NAMES, wellKnownPath } from '@open-membership/core';
 import { pathOf } from './http/input.ts';
+import { PORTCAST_DISCOVERY_PATH } from './portcast/sync.ts';
 
 /** With `passOn`, it calls that for a route that is not ours, in place of answering 404. */
 export type Listener = (request: IncomingMessage, response: ServerResponse, passOn?: () => void) => void;
@@ -11,7 +12,11 @@ type MountedRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string
 /** For someone else's Express app. Wherever it is mounted, our routes are at the path of the provider's URL. */
 export function asMiddleware(listener: Listener, provider: string, log: Log): Middleware {
   const basePath = basePathOf(provider);
-  const ourPaths = [basePath, ...WELL_KNOWN_NAMES.map((name) => wellKnownPath(provider, name))];
+  const ourPaths = [
+    basePath,
+    PORTCAST_DISCOVERY_PATH,
+    ...WELL_KNOWN_NAMES.map((name) => wellKnownPath(provider, name)),
+  ];
   // The front page of a host is its owner's, though on our own we show the subscribe page there.
   const mayBeOurs = (path: string): boolean => path !== '/' && isBelow(path, ourPaths);
   let hasWarned = false;

@@ -5,11 +5,13 @@ import type { Pseudonyms } from '@open-membership/credentials/bbs';
 import type { VerifiableCredentials } from '@open-membership/credentials/vc';
 import type { Billing } from '@open-membership/payments';
 import type { Wallet } from '@open-membership/payments/lightning';
+import type { PortcastApi } from '@open-membership/portcast';
 import type { Roster } from '@open-membership/roster';
 import type { Store } from '@open-membership/store';
 import type { Library } from './content/library.ts';
 import type { MediaSettings } from './media/settings.ts';
 import type { Brand } from './pages/brand.ts';
+import type { PortcastSettings } from './portcast/settings.ts';
 
 /** What the routes work with. */
 export interface Services {
@@ -27,6 +29,8 @@ export interface Services {
   roster: Roster;
   /** Absent where nothing is sold by Lightning. */
   wallet?: Wallet;
+  /** Absent where members do not sync their listening with us. */
+  portcastSync?: PortcastApi;
   /** Called when the host says that its posts, tiers or settings have changed. */
   onHostChange?: () => void;
   log: Log;
@@ -40,6 +44,7 @@ export interface ServerSettings {
   proxies?: number | string[];
   media: MediaSettings;
   brand: Brand;
+  portcast?: PortcastSettings;
   checkoutsPerMinute: number;
   signInsPerMinute: number;
   presentationsPerMinute: number;

@@ -96,7 +96,11 @@ function firstSettings(
   options: DemoOptions,
 ): Settings {
   const content = options.feed === undefined ? SAMPLE_CONTENT : contentOfFeed(options.feed);
-  const settings = settingsOf({ ...content, ...shop, database: options.database }, folder, options);
+  const settings = settingsOf(
+    { ...content, ...shop, portcast: { sync: 'true' }, database: options.database },
+    folder,
+    options,
+  );
   if (options.feed !== undefined) {
     // A config must have a title, but someone's own feed should keep the one that it has.
     for (const feed of settings.publication.feeds) feed.title = undefined;

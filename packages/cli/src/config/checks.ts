@@ -8,6 +8,7 @@ import { checkAccess } from './access-schema.ts';
 import { checkMedia } from './media.ts';
 import { checkOffers } from './offers.ts';
 import { checkPodcache } from './podcache.ts';
+import { checkPortcast } from './portcast.ts';
 import type { Problem } from './problems.ts';
 import type { Config } from './schema.ts';
 import type { Settings } from './settings.ts';
@@ -35,6 +36,7 @@ export function checkConfig(config: Config, settings: Settings): Problem[] {
     ...checkDatabase(config),
     ...checkMedia(config, settings),
     ...checkPodcache(config),
+    ...checkPortcast(config, settings.publication),
     // The catalog would report a missing provider again, by a path that the config does not have.
     ...(offerProblems.length > 0 ? offerProblems : validateCatalog(settings.publication.catalog)),
   ];

@@ -8,6 +8,7 @@ import { brand } from './brand.ts';
 import { mediaKeys } from './media.ts';
 import { networkKeys } from './network.ts';
 import { podcacheKeys } from './podcache.ts';
+import { portcastKeys } from './portcast.ts';
 import { source } from './sources.ts';
 import {
   duration,
@@ -83,6 +84,7 @@ export const configSchema = z
     rules: z.array(rule).default([]).describe('What is gated. The first rule that applies to an item wins.'),
     ...mediaKeys,
     ...podcacheKeys,
+    ...portcastKeys,
     ...billingKeys,
     brand,
     mail: z

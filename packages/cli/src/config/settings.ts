@@ -8,7 +8,7 @@ import {
 } from '@open-membership/core';
 import type { MailSettings } from '@open-membership/mail';
 import type { BillingSettings } from '@open-membership/payments';
-import type { Brand, MediaSettings } from '@open-membership/server';
+import type { Brand, MediaSettings, PortcastSettings } from '@open-membership/server';
 import { isPostgresUrl } from '@open-membership/store';
 import { credentialTermsOf } from '../vc/config.ts';
 import { brandOf } from './brand.ts';
@@ -16,6 +16,7 @@ import { catalogOf, tiersIncludedIn } from './catalog.ts';
 import type { HostSettings } from './hosted.ts';
 import { mediaRulesOf, mediaSettingsOf } from './media.ts';
 import { podcacheTermsOf } from './podcache.ts';
+import { portcastSettingsOf } from './portcast.ts';
 import type { Config } from './schema.ts';
 import { type SourceSettings, sourceOf } from './sources.ts';
 import { FIRST_NAME, isWebUrl, localeOf } from './values.ts';
@@ -36,6 +37,7 @@ export interface Settings {
   brand: Brand;
   limits: Config['limits'];
   media: MediaSettings;
+  portcast?: PortcastSettings;
   database: string;
   keyFile: string;
   listen: Config['listen'];
@@ -92,6 +94,7 @@ export function settingsOf(config: Config, folder: string): Settings {
     ),
     limits: config.limits,
     media: mediaSettingsOf(config),
+    portcast: portcastSettingsOf(config),
     database: isPostgresUrl(config.database) ? config.database : resolve(folder, config.database),
     keyFile: resolve(folder, config.keys),
     listen: config.listen,

@@ -65,6 +65,13 @@ export const duration = parsed(
   },
 );
 
+export const size = parsed('a size such as 500 MB, 20 GB or 1.5 TiB', (input) => {
+  const [, count, prefix = '', binary] =
+    /^(\d{1,15}(?:\.\d+)?)\s*(?:([kmgt])(i)?)?b$/.exec(input.toLowerCase()) ?? [];
+  const power = ['', 'k', 'm', 'g', 't'].indexOf(prefix);
+  return Math.floor(Number(count) * (binary ? 1024 : 1000) ** power) || undefined;
+});
+
 export const price = parsed<Money>(
   'a currency and an amount above zero, such as USD 8.00 or JPY 800',
   (input) => {

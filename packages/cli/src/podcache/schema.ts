@@ -8,18 +8,12 @@ import {
   oneOrMore,
   parsed,
   providerUrl,
+  size,
   text,
   wholeNumber,
 } from '../config/values.ts';
 
 const MOST_FEEDS = 200;
-
-const size = parsed('a size such as 500 MB, 20 GB or 1.5 TiB', (input) => {
-  const [, count, prefix = '', binary] =
-    /^(\d{1,15}(?:\.\d+)?)\s*(?:([kmgt])(i)?)?b$/.exec(input.toLowerCase()) ?? [];
-  const power = ['', 'k', 'm', 'g', 't'].indexOf(prefix);
-  return Math.floor(Number(count) * (binary ? 1024 : 1000) ** power) || undefined;
-});
 
 /** It keeps its spelling, by which apps match it. */
 const publicFeed = parsed('a URL that starts with https:// or http://', (input) =>

@@ -13,6 +13,11 @@ export function* checkPrivacyMode(config: Config): Generator<Problem> {
       path: ['auth_methods'],
       message: `needs vc-presentation, since privacy_mode is ${privacy_mode}. Add it.`,
     };
+  if (config.portcast)
+    yield {
+      path: ['portcast'],
+      message: `keeps what a named member listens to, but privacy_mode is ${privacy_mode}. Remove one of them.`,
+    };
   if (privacy_mode === 'pseudonymous-required') yield* checkRequired(config);
   else if (sharing && sharing.detection !== 'dpop-key')
     yield {

@@ -41,6 +41,7 @@ export function deleteMember({ store, policy }: Billing, memberId: string): Prom
     const joined = (await records.members.joinedTo(memberId)).map(({ id }) => id);
     for (const id of [memberId, ...joined]) {
       await records.memberships.handOver(id, memberId);
+      await records.listeners.delete(id);
       for (const checkout of await records.checkouts.unfulfilledOf(id))
         await records.marks.make(deletedCheckoutMark(checkout.id), Date.now());
     }

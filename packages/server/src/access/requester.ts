@@ -56,6 +56,8 @@ export async function identifyReader(
 ): Promise<Requester | undefined> {
   const requester = await identify(services, request, tokenInPath, now);
   refuseIdentifiedReader(services.catalog, requester?.grant);
+  if (requester && !requester.grant.scopes.includes('feed'))
+    throw new HttpError('insufficient_scope', 'This token does not read. Send one with the scope "feed".');
   if (requester?.entitlement.state === 'revoked') throw revoked();
   if (requester && services.catalog.sharingPolicy)
     await enforceSharingPolicy(services, request, requester, wants === 'feed', now);
@@ -108,6 +110,11 @@ export async function entitlementOfMember(
 ): Promise<Entitlement> {
   const member = await services.store.members.factsById(memberId);
   return member ? entitlementNow(services, member, now) : NO_ENTITLEMENT;
+}
+
+/** In grace a member can still read what came before the end, which takes a token. */
+export function stillOpensSomething({ state }: Entitlement): boolean {
+  return state === 'active' || state === 'grace';
 }
 
 /** The buyer whose billing the requester may act on. */

@@ -8,6 +8,7 @@ import {
   type SharingPolicy,
   tokenSegment,
 } from '@open-membership/core';
+import { isPortcastScope } from '@open-membership/credentials';
 import type { Connection } from '@open-membership/store';
 import { copyable, field, form } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -43,11 +44,25 @@ function nameOf({ kind, name }: Connection): string {
   return kind === 'password' ? `App password: ${name}` : (name ?? '');
 }
 
+function abilitiesOf({ scope }: Connection): string {
+  const scopes = scope.split(' ');
+  const syncs = scopes.some(isPortcastScope);
+  const history = scopes.includes('portcast.history') ? ' with its detailed history' : '';
+  return [
+    // Under a pseudonym, an app reads with what the scope `account` gets it.
+    (scopes.includes('feed') || !syncs) && 'read',
+    scopes.includes('account') && 'manage your plan',
+    syncs && `sync your listening${history}`,
+  ]
+    .filter(Boolean)
+    .join(', and ');
+}
+
 export async function appsSection(services: Services, browser: Browser): Promise<Html | false> {
   const { locale } = services.billing.publication;
   const rows = (await connectedApps(services.store, browser.memberId)).map((connection) => ({
     name: nameOf(connection),
-    note: `It can read${connection.scope.includes('account') ? ', and manage your plan' : ''}. Connected on ${describeDate(connection.createdAt, locale)}, and last used on ${describeDate(connection.usedAt, locale)}.`,
+    note: `It can ${abilitiesOf(connection)}. Connected on ${describeDate(connection.createdAt, locale)}, and last used on ${describeDate(connection.usedAt, locale)}.`,
     path: ACCOUNT_PATHS.disconnect,
     id: connection.id,
     button: 'Disconnect',

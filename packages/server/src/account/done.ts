@@ -13,6 +13,7 @@ const REPORTS = {
   disconnected: 'That app has been disconnected.',
   'device-removed': 'That device has been removed. If it asks for your feed again, it counts as a new one.',
   'address-changed': 'Your email address has been changed, and your other browsers are signed out.',
+  'listening-deleted': 'Your listening data has been deleted.',
   'left-group': 'You have left the group.',
   'subscribed-already':
     'You have a subscription already. Change, resume or repair it here, so that you never pay twice.',

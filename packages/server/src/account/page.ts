@@ -7,6 +7,7 @@ import { isKeptSeat, seatCard } from '../groups/cards.ts';
 import { form, notice } from '../pages/controls.ts';
 import { typed } from '../pages/forms.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
+import { listeningSection } from '../portcast/account.ts';
 import type { Services } from '../services.ts';
 import type { Browser } from '../sign-in/browser.ts';
 import { appsSection, devicesSection } from './apps.ts';
@@ -47,6 +48,7 @@ ${isSignedIn && canRead && notice(await earlierFeedsFallShort(services, browser.
 ${isSignedIn && canRead && (await feedPanel(services, request, browser.member))}
 ${isSignedIn && (await appsSection(services, browser))}
 ${isSignedIn && (await devicesSection(services, browser))}
+${isSignedIn && (await listeningSection(services, browser))}
 ${isSignedIn ? settings(services, browser) : invitationToSignIn(services)}`,
   };
 }

@@ -7,6 +7,8 @@ export const ACCOUNT_PATHS = {
   disconnect: `${PATHS.account}/disconnect`,
   appPassword: `${PATHS.account}/app-password`,
   removeDevice: `${PATHS.account}/remove-device`,
+  portcast: `${PATHS.account}/shows.portcast.json`,
+  deleteListening: `${PATHS.account}/delete-listening`,
   delete: `${PATHS.account}/delete`,
 } as const;
 

@@ -11,6 +11,7 @@ import { z } from 'zod';
 import { email, parseInput } from '../http/input.ts';
 import { orAskAgain, readForm, typed } from '../pages/forms.ts';
 import { message, sendPage } from '../pages/layout.ts';
+import { dataOfListening } from '../portcast/listening.ts';
 import type { Services } from '../services.ts';
 import { type Browser, browserOf, replaceSession, signedIn } from '../sign-in/browser.ts';
 import { checkMailPage } from '../sign-in/pages.ts';
@@ -70,7 +71,8 @@ export function accountRoutes(services: Services): Router {
   router.get(
     ACCOUNT_PATHS.data,
     forOwner(async ({ member }, _request, response) => {
-      response.attachment('my-data.json').send(await dataOf(accounts, member));
+      const data = await dataOf(accounts, member, await dataOfListening(services, member.id));
+      response.attachment('my-data.json').send(data);
     }),
   );
   router

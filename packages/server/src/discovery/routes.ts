@@ -8,7 +8,8 @@ import type { Services } from '../services.ts';
 const CACHE_CONTROL = 'public, max-age=300';
 
 /** Mounted at the root of the host, since the discovery document is not below the provider's path. */
-export function discoveryRoutes({ catalog, library, credentials, vc }: Services): Router {
+export function discoveryRoutes(services: Services): Router {
+  const { catalog, library, credentials, vc } = services;
   const { provider } = catalog;
   const discoveryPath = wellKnownPath(provider, 'open-membership');
   const serverPath = wellKnownPath(provider, 'oauth-authorization-server');
@@ -25,13 +26,11 @@ export function discoveryRoutes({ catalog, library, credentials, vc }: Services)
   router.get(serverPath, (_request, response, next) => {
     const { publication } = library.edition;
     if (!hasOAuth(publication)) return next();
-    response.set('Cache-Control', CACHE_CONTROL).json(authorizationServerMetadata(publication));
+    response.set('Cache-Control', CACHE_CONTROL).json(authorizationServerMetadata(services));
   });
   router.get(`${resourcePath}{/*rest}`, (request, response) => {
     const resource = provider + pathOf(request).slice(resourcePath.length);
-    response
-      .set('Cache-Control', CACHE_CONTROL)
-      .json(protectedResourceMetadata(library.edition.publication, resource));
+    response.set('Cache-Control', CACHE_CONTROL).json(protectedResourceMetadata(services, resource));
   });
   router.get(jwksPath, (_request, response) => {
     // With these, a publisher who trusts us by this file can check either form of credential.

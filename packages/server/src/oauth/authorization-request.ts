@@ -1,13 +1,13 @@
-import { type Instant, SECOND } from '@open-membership/core';
+import { type Instant, requiresPseudonyms, SECOND } from '@open-membership/core';
 import type { Scope } from '@open-membership/credentials';
 import { z } from 'zod';
 import { HttpError } from '../http/errors.ts';
 import { parseInput } from '../http/input.ts';
-import { memberScopes } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 import { clientWith, type OAuthClient, redirectsTo } from './clients.ts';
 import { storeCode } from './codes.ts';
 import { asOAuthError, CODE_SECONDS, exchangeWith, oauthServer } from './library.ts';
+import { scopesAskedBy } from './scopes.ts';
 
 const SHA_256 = /^[\w-]{43}$/;
 export const keyThumbprint = z
@@ -37,7 +37,7 @@ export interface AuthorizationRequest {
 export type Fault = { error: string; error_description: string };
 
 /** Throws where there is no address that an error could safely go to (RFC 6749 §4.1.2.1). */
-export function readAuthorizationRequest({ catalog }: Services, input: unknown): AuthorizationRequest {
+export function readAuthorizationRequest(services: Services, input: unknown): AuthorizationRequest {
   const parameters = parseInput(parameterShape, input);
   const client = clientWith(parameters.client_id);
   if (!client)
@@ -50,11 +50,10 @@ export function readAuthorizationRequest({ catalog }: Services, input: unknown):
       'invalid_redirect_uri',
       'The app that sent you here asked for an address that it has not registered.',
     );
-  const asked = parameters.scope?.split(' ') ?? [];
   return {
     parameters,
     client,
-    scopes: memberScopes(catalog).filter((scope) => scope === 'feed' || asked.includes(scope)),
+    scopes: scopesAskedBy(services, parameters.scope),
   };
 }
 
@@ -68,8 +67,9 @@ export async function faultIn(services: Services, request: AuthorizationRequest)
   if (request.scopes.length === 0)
     return {
       error: 'invalid_scope',
-      error_description:
-        'This publisher is read only under a pseudonym. Ask for the scope account, and get a credential with it.',
+      error_description: requiresPseudonyms(services.catalog)
+        ? 'This publisher is read only under a pseudonym. Ask for the scope account, and get a credential with it.'
+        : 'This publisher does not offer PortCast sync.',
     };
   // RFC 7636 §4.3: without a method it would be plain.
   if (code_challenge !== undefined && code_challenge_method === undefined)

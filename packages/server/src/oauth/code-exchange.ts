@@ -38,7 +38,7 @@ export async function fromCode(exchange: Exchange, body: unknown): Promise<Token
   await redeem(exchange, input, consent);
 
   const { memberId, signedInAt, clientId, redirectUri, scope } = consent;
-  const entitlement = await entitlementBehind(exchange, memberId);
+  const entitlement = await entitlementBehind(exchange, memberId, scope);
   const keyThumbprint = await keyToBind(exchange);
   const name = `${clientWith(clientId)?.name ?? 'An unnamed app'} (${placeOf(redirectUri)})`;
   const connection = await connect(

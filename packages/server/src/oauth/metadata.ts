@@ -1,10 +1,11 @@
-import { hasOAuth, PATHS, type Publication } from '@open-membership/core';
+import { hasOAuth, PATHS } from '@open-membership/core';
 import { DPOP_ALGORITHMS, SCOPES } from '@open-membership/credentials';
-import { memberScopes } from '../pseudonyms/posture.ts';
+import type { Services } from '../services.ts';
+import { offeredScopes, syncScopes } from './scopes.ts';
 
 /** RFC 8414. */
-export function authorizationServerMetadata({ catalog }: Publication): object {
-  const { provider, authMethods } = catalog;
+export function authorizationServerMetadata(services: Services): object {
+  const { provider, authMethods } = services.catalog;
   return {
     issuer: provider,
     authorization_endpoint: provider + PATHS.authorize,
@@ -12,7 +13,7 @@ export function authorizationServerMetadata({ catalog }: Publication): object {
     registration_endpoint: provider + PATHS.register,
     revocation_endpoint: provider + PATHS.revoke,
     jwks_uri: provider + PATHS.jwks,
-    scopes_supported: memberScopes(catalog),
+    scopes_supported: offeredScopes(services),
     response_types_supported: ['code'],
     response_modes_supported: ['query'],
     grant_types_supported: ['authorization_code', 'refresh_token'],
@@ -25,14 +26,15 @@ export function authorizationServerMetadata({ catalog }: Publication): object {
 }
 
 /** RFC 9728. All that is below the provider's URL is protected alike. */
-export function protectedResourceMetadata(publication: Publication, resource: string): object {
+export function protectedResourceMetadata(services: Services, resource: string): object {
+  const { publication } = services.library.edition;
   const { provider, authMethods, tokenEndpoint } = publication.catalog;
   const hasDpop = authMethods.includes('dpop');
   return {
     resource,
     resource_name: publication.name,
     authorization_servers: hasOAuth(publication) ? [provider] : undefined,
-    scopes_supported: tokenEndpoint && SCOPES,
+    scopes_supported: tokenEndpoint && [...SCOPES, ...syncScopes(services)],
     bearer_methods_supported: tokenEndpoint === undefined ? [] : ['header'],
     dpop_signing_alg_values_supported: hasDpop ? DPOP_ALGORITHMS : undefined,
     dpop_bound_access_tokens_required: hasDpop && !authMethods.includes('bearer'),

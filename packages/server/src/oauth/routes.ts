@@ -1,17 +1,17 @@
 import { gatherPurchases } from '@open-membership/accounts';
 import { hasOAuth, PATHS } from '@open-membership/core';
 import { type Request, type Response, Router } from 'express';
-import { entitlementOfMember } from '../access/requester.ts';
+import { entitlementOfMember, stillOpensSomething } from '../access/requester.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { readBody } from '../http/input.ts';
 import { readForm, typed } from '../pages/forms.ts';
 import { pathTo, sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import { signedIn } from '../sign-in/browser.ts';
-import { stillOpensSomething } from '../tokens/issue.ts';
 import { answerUrl, faultIn, issueCode, readAuthorizationRequest } from './authorization-request.ts';
 import { registerClient } from './clients.ts';
-import { consentPage, faultPage } from './pages.ts';
+import { consentPage, faultPage, scopesAgreedTo } from './pages.ts';
+import { scopesLeftTo } from './scopes.ts';
 
 export function oauthRoutes(services: Services): Router {
   const router = Router();
@@ -42,12 +42,22 @@ async function authorize(services: Services, request: Request, response: Respons
   const { memberId, signedInAt } = browser;
   if (!isDecided) {
     await gatherPurchases(services.accounts, browser.member);
-    const isMember = stillOpensSomething(await entitlementOfMember(services, memberId, Date.now()));
-    return sendPage(services, response, consentPage(services, asked, browser, isMember));
+    const entitlement = await entitlementOfMember(services, memberId, Date.now());
+    const scopes = scopesLeftTo(services, entitlement, asked.scopes);
+    // The form sends back what it showed, so a membership that begins meanwhile adds nothing to the consent.
+    const shown = { ...asked, scopes, parameters: { ...asked.parameters, scope: scopes.join(' ') } };
+    const page = consentPage(
+      services,
+      scopes.length > 0 ? shown : { ...asked, scopes },
+      browser,
+      stillOpensSomething(entitlement),
+    );
+    return sendPage(services, response, page);
   }
+  const scopes = scopesAgreedTo(asked.scopes, typed(request.body, 'decision'));
   const answer: Record<string, string> =
-    typed(request.body, 'decision') === 'allow'
-      ? { code: await issueCode(services, asked, { memberId, signedInAt }) }
+    scopes.length > 0
+      ? { code: await issueCode(services, { ...asked, scopes }, { memberId, signedInAt }) }
       : { error: 'access_denied' };
   response.redirect(303, answerUrl(services, asked, answer));
 }

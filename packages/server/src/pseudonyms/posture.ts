@@ -14,7 +14,7 @@ export function refuseIdentifiedReader(catalog: Catalog, grant: AnyGrant | undef
   if (grant && !grant.pass?.isPseudonym && requiresPseudonyms(catalog)) throw pseudonymRequired();
 }
 
-/** What a token that names a member can have. */
+/** What a token that names a member can have, PortCast's aside. */
 export function memberScopes(catalog: Catalog): readonly Scope[] {
   return requiresPseudonyms(catalog) ? ['account'] : SCOPES;
 }

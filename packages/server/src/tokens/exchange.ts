@@ -2,16 +2,11 @@ import type { Entitlement, Instant } from '@open-membership/core';
 import { grantOf, type Proof, ProofRefused, spendProof } from '@open-membership/credentials';
 import { collectCheckout } from '@open-membership/payments';
 import { type Connection, hashSecret } from '@open-membership/store';
-import { byFeedToken, entitlementOfMember, revoked } from '../access/requester.ts';
+import { byFeedToken, entitlementOfMember, revoked, stillOpensSomething } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
+import { scopesLeftTo } from '../oauth/scopes.ts';
 import type { Services } from '../services.ts';
-import {
-  connectBuyer,
-  issueAccessToken,
-  issueTokens,
-  stillOpensSomething,
-  type TokenResponse,
-} from './issue.ts';
+import { connectBuyer, issueAccessToken, issueTokens, type TokenResponse } from './issue.ts';
 
 // What the token endpoint gives for each kind of credential.
 
@@ -23,6 +18,7 @@ export interface Exchange {
 }
 
 const HAS_ENDED = 'The membership has ended. Renew it to get a token.';
+const NO_LONGER_OFFERED = 'This publisher no longer offers what this app was connected for.';
 
 /** Call it once the credential has held, so that no stranger makes us store anything. */
 export async function keyToBind({ services, proof, now }: Exchange): Promise<string | undefined> {
@@ -30,10 +26,15 @@ export async function keyToBind({ services, proof, now }: Exchange): Promise<str
   return proof?.keyThumbprint;
 }
 
-export async function entitlementBehind({ services, now }: Exchange, memberId: string): Promise<Entitlement> {
+/** Throws unless the member can still be given one of the scopes. */
+export async function entitlementBehind(
+  { services, now }: Exchange,
+  memberId: string,
+  scopes: readonly string[],
+): Promise<Entitlement> {
   const entitlement = await entitlementOfMember(services, memberId, now);
-  if (!stillOpensSomething(entitlement)) throw new HttpError('invalid_grant', HAS_ENDED);
-  return entitlement;
+  if (scopesLeftTo(services, entitlement, scopes).length > 0) return entitlement;
+  throw new HttpError('invalid_grant', stillOpensSomething(entitlement) ? NO_LONGER_OFFERED : HAS_ENDED);
 }
 
 /** Tokens from a checkout belong to no client. */
@@ -63,7 +64,7 @@ export async function fromRefreshToken(
   // RFC 9449 §5.
   if (stored.keyThumbprint !== null && stored.keyThumbprint !== proof?.keyThumbprint)
     throw new ProofRefused('This refresh token is bound to a key. Send a DPoP proof by that key.');
-  const entitlement = await entitlementBehind(exchange, connection.memberId);
+  const entitlement = await entitlementBehind(exchange, connection.memberId, connection.scope.split(' '));
   const keyThumbprint = await keyToBind(exchange);
   const next = await refreshTokens.rotate(found, keyThumbprint, now);
   if (next === undefined) throw unusable;

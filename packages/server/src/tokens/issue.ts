@@ -5,11 +5,13 @@ import {
   type Holding,
   type Instant,
   isFreeTierId,
+  NO_ENTITLEMENT,
   seatsHeld,
   type Tier,
 } from '@open-membership/core';
-import { type AnyGrant, connect, grantOf, lifetimeOf } from '@open-membership/credentials';
+import { type AnyGrant, connect, grantOf, isPortcastScope, lifetimeOf } from '@open-membership/credentials';
 import type { Checkout, Connection, Member } from '@open-membership/store';
+import { scopesLeftTo } from '../oauth/scopes.ts';
 import { memberScopes } from '../pseudonyms/posture.ts';
 import type { Services } from '../services.ts';
 
@@ -39,15 +41,18 @@ export function whatIsHeld(
 }
 
 export async function issueAccessToken(
-  { credentials, catalog }: Services,
+  services: Services,
   wanted: AnyGrant,
   entitlement: Entitlement,
   now: Instant,
 ): Promise<TokenResponse> {
+  const { credentials, catalog } = services;
   const grant = wanted.pass
     ? wanted
-    : { ...wanted, scopes: memberScopes(catalog).filter((scope) => wanted.scopes.includes(scope)) };
-  const token = await credentials.accessTokens.sign(grant, whatIsHeld(entitlement, catalog.tiers), now);
+    : { ...wanted, scopes: scopesLeftTo(services, entitlement, wanted.scopes) };
+  // An app that only syncs is not told what its member pays for.
+  const held = whatIsHeld(grant.scopes.every(isPortcastScope) ? NO_ENTITLEMENT : entitlement, catalog.tiers);
+  const token = await credentials.accessTokens.sign(grant, held, now);
   return {
     access_token: token,
     token,
@@ -82,9 +87,4 @@ export function connectBuyer(
     { memberId: member.id, kind: 'checkout', handle: checkout.id, scope: memberScopes(catalog).join(' ') },
     Date.now(),
   );
-}
-
-/** In grace a member can still read what came before the end, which takes a token. */
-export function stillOpensSomething({ state }: Entitlement): boolean {
-  return state === 'active' || state === 'grace';
 }

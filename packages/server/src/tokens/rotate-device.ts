@@ -22,7 +22,7 @@ export async function rotateDevice(services: Services, request: Request): Promis
       'Send the DPoP token of a device that signed in or paid, with a proof.',
     );
   const { memberId, keyThumbprint: formerKey } = grant;
-  const entitlement = await entitlementBehind({ services, proof: undefined, now }, memberId);
+  const entitlement = await entitlementBehind({ services, proof: undefined, now }, memberId, grant.scopes);
   const successor = await services.store.locks.with(`connection ${connection.id}`, () =>
     services.store.transaction(async (records) => {
       if (!(await records.connections.get(connection.id)))

@@ -1,4 +1,5 @@
 import type { Instant } from '@open-membership/core';
+import { ListenerWebhooks } from '../portcast/webhooks.ts';
 import type { Connection } from '../schema.ts';
 import { Queries } from './queries.ts';
 
@@ -40,9 +41,14 @@ export class Connections extends Queries {
     await this.database.updateTable('connections').set({ usedAt }).where('id', '=', id).execute();
   }
 
-  /** With it go its refresh tokens and devices. */
+  /** With it go its refresh tokens, devices and PortCast webhooks. */
   async end(id: string): Promise<void> {
-    await this.database.deleteFrom('connections').where('id', '=', id).execute();
+    const ended = await this.database
+      .deleteFrom('connections')
+      .where('id', '=', id)
+      .returning('memberId')
+      .executeTakeFirst();
+    if (ended) await new ListenerWebhooks(this.database).removeOfApp(ended.memberId, id);
     await this.database.deleteFrom('refreshTokens').where('family', '=', id).execute();
   }
 
