@@ -89,7 +89,13 @@ describe('in Chromium', () => {
       0,
     ]);
     await inspect('cancelled');
-    for (const path of ['account/address', 'account/delete', 'gift/redeem', 'nowhere']) {
+    for (const path of [
+      'account/address',
+      'account/delete',
+      'account/delete-listening',
+      'gift/redeem',
+      'nowhere',
+    ]) {
       await page.goto(`${url}/${path}`);
       await inspect(path.split('/').at(-1));
     }

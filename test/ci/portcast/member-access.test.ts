@@ -156,6 +156,7 @@ describe('where PortCast sync is served', () => {
     const refused = await browser.open(await app.authorizationUrl({ scope: ALL_SCOPES }));
     expect([refused.status, refused.text]).toEqual([400, expect.stringContaining('does not offer PortCast')]);
     await expect(app.refresh()).rejects.toMatchObject({ error: 'invalid_grant' });
+    expect((await syncApp(shop, browser, { scope: 'account portcast.read' })).tokens.scope).toBe('account');
   });
 
   it('refuses a config that it cannot honour', async () => {

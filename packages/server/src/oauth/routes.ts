@@ -1,5 +1,6 @@
 import { gatherPurchases } from '@open-membership/accounts';
 import { hasOAuth, PATHS } from '@open-membership/core';
+import type { Scope } from '@open-membership/credentials';
 import { type Request, type Response, Router } from 'express';
 import { entitlementOfMember, stillOpensSomething } from '../access/requester.ts';
 import { onlyAllow } from '../http/headers.ts';
@@ -8,7 +9,13 @@ import { readForm, typed } from '../pages/forms.ts';
 import { pathTo, sendPage } from '../pages/layout.ts';
 import type { Services } from '../services.ts';
 import { signedIn } from '../sign-in/browser.ts';
-import { answerUrl, faultIn, issueCode, readAuthorizationRequest } from './authorization-request.ts';
+import {
+  type AuthorizationRequest,
+  answerUrl,
+  faultIn,
+  issueCode,
+  readAuthorizationRequest,
+} from './authorization-request.ts';
 import { registerClient } from './clients.ts';
 import { consentPage, faultPage, scopesAgreedTo } from './pages.ts';
 import { scopesLeftTo } from './scopes.ts';
@@ -43,16 +50,12 @@ async function authorize(services: Services, request: Request, response: Respons
   if (!isDecided) {
     await gatherPurchases(services.accounts, browser.member);
     const entitlement = await entitlementOfMember(services, memberId, Date.now());
-    const scopes = scopesLeftTo(services, entitlement, asked.scopes);
-    // The form sends back what it showed, so a membership that begins meanwhile adds nothing to the consent.
-    const shown = { ...asked, scopes, parameters: { ...asked.parameters, scope: scopes.join(' ') } };
-    const page = consentPage(
+    const shown = narrowedTo(asked, scopesLeftTo(services, entitlement, asked.scopes));
+    return sendPage(
       services,
-      scopes.length > 0 ? shown : { ...asked, scopes },
-      browser,
-      stillOpensSomething(entitlement),
+      response,
+      consentPage(services, shown, browser, stillOpensSomething(entitlement)),
     );
-    return sendPage(services, response, page);
   }
   const scopes = scopesAgreedTo(asked.scopes, typed(request.body, 'decision'));
   const answer: Record<string, string> =
@@ -60,4 +63,10 @@ async function authorize(services: Services, request: Request, response: Respons
       ? { code: await issueCode(services, { ...asked, scopes }, { memberId, signedInAt }) }
       : { error: 'access_denied' };
   response.redirect(303, answerUrl(services, asked, answer));
+}
+
+/** The form sends back what it showed, so a membership that begins meanwhile adds nothing to the consent. */
+function narrowedTo(request: AuthorizationRequest, scopes: Scope[]): AuthorizationRequest {
+  if (scopes.length === request.scopes.length) return request;
+  return { ...request, scopes, parameters: { ...request.parameters, scope: scopes.join(' ') } };
 }
