@@ -341,6 +341,9 @@ importers:
       '@open-membership/feeds':
         specifier: workspace:*
         version: link:../feeds
+      '@open-membership/files':
+        specifier: workspace:*
+        version: link:../files
       '@open-membership/mail':
         specifier: workspace:*
         version: link:../mail

@@ -17,4 +17,7 @@ export { writeOpml } from './opml/write.ts';
 export type * from './public/credentials.ts';
 export type * from './public/document.ts';
 export { PortcastError, type Problem } from './public/error.ts';
+export * from './public/sync.ts';
+export { serverUrl } from './sync/discovery.ts';
+export { syncPortcast } from './sync/sync.ts';
 export { absorbListener, eraseListener } from './upkeep.ts';

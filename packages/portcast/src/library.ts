@@ -7,11 +7,14 @@ import * as opmlWriting from './opml/write.ts';
 import type { CredentialOptions } from './public/credentials.ts';
 import type { PortcastDocument } from './public/document.ts';
 import type { ReadOpmlOptions, WriteOpmlOptions } from './public/opml.ts';
+import type { SyncOptions, SyncResult } from './public/sync.ts';
+import * as syncing from './sync/sync.ts';
 
 export type * from './public/credentials.ts';
 export type * from './public/document.ts';
 export { PortcastError, type Problem } from './public/error.ts';
 export type * from './public/opml.ts';
+export * from './public/sync.ts';
 
 /** Throws a PortcastError with the path of each fault. Fields that we do not know are kept. */
 export const readPortcast: (source: Uint8Array | string) => PortcastDocument = reading.readPortcast;
@@ -30,3 +33,6 @@ export const readOpml: (source: Uint8Array | string, options?: ReadOpmlOptions) 
 /** The shows that are still followed and have a public feed URL. */
 export const writeOpml: (document: PortcastDocument, options?: WriteOpmlOptions) => string =
   opmlWriting.writeOpml;
+
+/** Makes a document and a sync server agree. Throws a SyncError where the server cannot be used. */
+export const syncPortcast: (options: SyncOptions) => Promise<SyncResult> = syncing.syncPortcast;

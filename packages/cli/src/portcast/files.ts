@@ -75,7 +75,10 @@ export async function toOpml(file: string): Promise<void> {
 }
 
 /** Writing would remove the credentials too, but could not say where in which file they were. */
-function cleaned<Document extends Partial<PortcastDocument>>(file: string, document: Document): Document {
+export function cleaned<Document extends Partial<PortcastDocument>>(
+  file: string,
+  document: Document,
+): Document {
   const removals: Problem[] = [];
   const clean = withoutCredentials(document, {
     onRemoved: ({ path, left }) => removals.push({ path, message: REMOVALS[left] }),

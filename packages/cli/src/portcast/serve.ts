@@ -1,16 +1,15 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import { isIPv6 } from 'node:net';
-import { messageOf } from '@open-membership/core';
 import { createSealer } from '@open-membership/credentials';
 import { isLoopback } from '@open-membership/outbound';
 import { createPortcastApi, PORTCAST_SCOPES, type PortcastApiOptions } from '@open-membership/portcast';
 import { openStore, type Sealer } from '@open-membership/store';
 import express from 'express';
-import { readSmallText } from '../config/small-text.ts';
 import { UsageError } from '../failures.ts';
 import { listen } from '../listen.ts';
 import { logCrashes, serverLog } from '../log.ts';
 import { runUntilStopped } from '../shutdown.ts';
+import { givenToken } from './token.ts';
 
 const DEFAULT_PORT = 4200;
 const SHORTEST_TOKEN = 32;
@@ -53,16 +52,10 @@ export async function serve(options: ServeOptions): Promise<void> {
 }
 
 async function readToken(file: string | undefined): Promise<string> {
-  const text =
-    file === undefined
-      ? process.env.OM_PORTCAST_TOKEN
-      : await readSmallText(file).catch((cause) => {
-          throw new UsageError(`Cannot read the token from ${file}: ${messageOf(cause)}`, { cause });
-        });
+  const token = await givenToken({ tokenFile: file });
   const advice = '"openssl rand -hex 32" makes one.';
-  if (text === undefined)
+  if (token === undefined)
     throw new UsageError(`Give a token in OM_PORTCAST_TOKEN or with --token-file. ${advice}`);
-  const token = text.trim();
   if (token.length < SHORTEST_TOKEN || !/^[\w.~+/-]+=*$/.test(token)) {
     const rule = `at least ${SHORTEST_TOKEN} characters on one line: letters, digits and any of -._~+/`;
     throw new UsageError(`The token in ${file ?? 'OM_PORTCAST_TOKEN'} must be ${rule}. ${advice}`);

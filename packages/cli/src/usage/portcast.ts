@@ -42,4 +42,20 @@ export function addPortcastCommands(program: Command, portOption: Option): void 
     .option('--proxies <count>', 'how many reverse proxies stand before it', parseCount)
     .option('--allow-private', 'let webhooks go to private addresses')
     .action(async (options) => (await import('../portcast/serve.ts')).serve(options));
+  portcast
+    .command('sync')
+    .description('make a PortCast file and a sync server agree')
+    .argument('<file>', 'the PortCast file, which is made if it is not there')
+    .argument('<server>', "the server's domain or URL")
+    .option('--history', 'also sync each play, pause and seek')
+    .option('--token-file <file>', 'use this bearer token, or that in OM_PORTCAST_TOKEN, and do not sign in')
+    .option('--sign-in', 'sign in again')
+    .option('--client-id <id>', 'for a server at which apps cannot register themselves')
+    .option('--no-open', 'print the sign-in page, and start no browser')
+    .option('--full', 'compare everything, and take nothing that the file lacks for deleted')
+    .option('--state <file>', 'where to keep tokens and what was last synced')
+    .option('--json', 'print the result as JSON')
+    .action(async (file, server, options) =>
+      (await import('../portcast/sync.ts')).sync(file, server, options),
+    );
 }

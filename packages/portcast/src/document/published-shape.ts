@@ -1,5 +1,5 @@
 import type { JsonObject } from '@open-membership/core';
-import { allEvents } from '../merge/newer.ts';
+import { allEvents } from '../merge/history.ts';
 import type { PlaybackEvent, PortcastDocument } from '../public/document.ts';
 import { DOCUMENT_OUTLINE, EPISODE_OUTLINE, type Outline, SUBSCRIPTION_OUTLINE } from './outline.ts';
 import { EVENTS } from './shapes.ts';

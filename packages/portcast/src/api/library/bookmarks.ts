@@ -1,7 +1,7 @@
 import { DAY, formatInstant, parseInstant } from '@open-membership/core';
 import type { ListenerEntry, Records } from '@open-membership/store';
+import { changedAt } from '../../merge/history.ts';
 import { addTo } from '../../merge/matching.ts';
-import { changedAt } from '../../merge/newer.ts';
 import { uniteBookmarks } from '../../merge/versions.ts';
 import type { Bookmark } from '../../public/document.ts';
 import { ApiError } from '../errors.ts';

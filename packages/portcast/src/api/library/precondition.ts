@@ -1,5 +1,5 @@
 import { formatInstant, type Instant } from '@open-membership/core';
-import { changedAt, type Entity } from '../../merge/newer.ts';
+import { changedAt, type Entity } from '../../merge/history.ts';
 import { ApiError } from '../errors.ts';
 
 /** What If-Match asks: that there is something, or that it has not changed after a time. */

@@ -1,8 +1,8 @@
 import { formatInstant } from '@open-membership/core';
 import type { Records } from '@open-membership/store';
+import { changedAt } from '../../merge/history.ts';
 import { showIdentity } from '../../merge/identity.ts';
 import { addTo, groupByIdentity, showFinder } from '../../merge/matching.ts';
-import { changedAt } from '../../merge/newer.ts';
 import { uniteSubscriptions } from '../../merge/versions.ts';
 import type { ShowRef, Subscription } from '../../public/document.ts';
 import type { WebhookEvent } from '../webhooks/delivery.ts';

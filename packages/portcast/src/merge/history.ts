@@ -7,15 +7,6 @@ export function changedAt(entity: Entity): Instant {
   return parseInstant(entity.updatedAt ?? (entity as Bookmark).createdAt) ?? 0;
 }
 
-/** The newest `updatedAt` wins. A tie goes by content, so that every device picks the same one. */
-export function newer<Kind extends Entity>(one: Kind, other: Kind): Kind {
-  const lead = changedAt(one) - changedAt(other);
-  if (lead !== 0) return lead > 0 ? one : other;
-  // Not every device may see the events, so they must not decide.
-  const content = (entity: Kind): string => canonicalJson({ ...entity, events: undefined });
-  return content(one) >= content(other) ? one : other;
-}
-
 /** History only grows: the events of both, once each, in the order in which they happened. */
 export function allEvents(one: PlaybackEvent[] = [], other: PlaybackEvent[] = []): PlaybackEvent[] {
   const byText = new Map([...one, ...other].map((event) => [canonicalJson(event), event]));
