@@ -496,6 +496,9 @@ importers:
       '@open-membership/outbound':
         specifier: workspace:*
         version: link:../outbound
+      '@open-membership/portcast':
+        specifier: workspace:*
+        version: link:../portcast
 
   packages/roster:
     dependencies:

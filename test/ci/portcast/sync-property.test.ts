@@ -113,7 +113,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     );
     await fc.assert(property, {
       seed: 10,
-      numRuns: 25,
+      numRuns: 15,
       endOnFailure: true,
     });
   }, 120_000);

@@ -114,3 +114,9 @@ describe('writing', () => {
     );
   });
 });
+
+it('a number that cannot be written again is refused with its path', () => {
+  expect(() => readPortcast('{"episodes": [{"mood": 1e999}]}')).toThrow(
+    'episodes[0].mood: is a number that is too large',
+  );
+});

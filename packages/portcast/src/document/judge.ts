@@ -17,6 +17,9 @@ export function parseJson(source: Uint8Array | string): unknown {
   }
   if (isDeeperThan(DEEPEST, value))
     throw new PortcastError([{ path: '', message: `it is nested over ${DEEPEST} levels deep` }]);
+  const path = pathOfInfinity(value);
+  if (path)
+    throw new PortcastError([{ path: spellPath(path), message: 'is a number that is too large to keep' }]);
   return value;
 }
 
@@ -43,4 +46,15 @@ export function spellPath(path: PropertyKey[]): string {
 function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+}
+
+/** `JSON.parse` makes it of a number such as 1e999, and it would be written as null. */
+function pathOfInfinity(value: unknown): PropertyKey[] | undefined {
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : [];
+  if (typeof value !== 'object' || value === null) return undefined;
+  for (const [step, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    const path = pathOfInfinity(child);
+    if (path) return [step, ...path];
+  }
+  return undefined;
 }

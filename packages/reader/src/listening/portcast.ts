@@ -1,7 +1,7 @@
 // File mode alone: the package's index would also load the sync API, and with it Express and the store.
-import { type PortcastDocument, writePortcast } from '../../../portcast/src/library.ts';
+import { type PortcastDocument, writePortcast } from '@open-membership/portcast/library';
 
-export * from '../../../portcast/src/library.ts';
+export * from '@open-membership/portcast/library';
 
 /** Private URLs, each with its public one if it has any. */
 export type PrivateUrls = Map<string, string | undefined>;

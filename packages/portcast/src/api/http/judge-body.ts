@@ -27,7 +27,6 @@ export function judgeBody<Value>(shape: z.ZodType<Value>, body: unknown, longLis
 }
 
 function problemsOf(shape: z.ZodType, value: unknown): Problem[] {
-  if (holdsInfinity(value)) return [{ path: '', message: 'it holds a number that is too large to keep' }];
   // Extensions are kept without being judged.
   if (countValues(isJsonObject(value) ? { ...value, extensions: null } : value) > MOST_VALUES_AT_ONCE)
     return [{ path: '', message: `it holds over ${MOST_VALUES_AT_ONCE} values outside its extensions` }];
@@ -38,12 +37,6 @@ function problemsOf(shape: z.ZodType, value: unknown): Problem[] {
     if (error instanceof PortcastError) return error.problems;
     throw error;
   }
-}
-
-/** `JSON.parse` makes it of a number such as 1e999, and it would be written as null. */
-function holdsInfinity(value: unknown): boolean {
-  if (typeof value === 'number') return !Number.isFinite(value);
-  return typeof value === 'object' && value !== null && Object.values(value).some(holdsInfinity);
 }
 
 function countValues(value: unknown): number {
