@@ -33,6 +33,7 @@ describe('what a cache may hold', () => {
       ),
       item('trailer', { url: '/locked.mp3#t=0,60' }),
       item('token', { url: '/media/om/abc123/1.mp3' }),
+      item('stream', { url: '/eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJtZSJ9.c2lnbmVkLWZvci1tZQ/5.mp3' }),
       item('login', { url: `${podcaster.url.replace('//', '//me:secret@')}/a4.mp3` }),
     );
     const cache = await startCache(podcaster);
@@ -51,6 +52,7 @@ describe('what a cache may hold', () => {
     ['the feed is marked private', show('<itunes:block>Yes</itunes:block>', item('a1')), ['b1']],
     ['the feed wants a password', 401, ['b1']],
     ["the feed leads to a member's", redirect('/feed/om/abc123/'), ['b1']],
+    ["the feed leads to another host's private one", redirect('/feed/podcast/12/private/abc.rss'), ['b1']],
     ['it is gated', show(item('a1'), item('a2', { inside: access('locked') })), ['a1', 'b1']],
     [
       'it is gated in a feed that is cut short',

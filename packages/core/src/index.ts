@@ -28,6 +28,7 @@ export * from './json.ts';
 export * from './log.ts';
 export * from './money.ts';
 export * from './network-failure.ts';
+export * from './private-urls.ts';
 export {
   type DigestedFile,
   type FileDigest,

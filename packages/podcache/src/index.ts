@@ -1,3 +1,2 @@
 export { type Cache, openCache } from './cache.ts';
 export type { CacheSettings } from './settings.ts';
-export { holdsCredential } from './sources/private-urls.ts';

@@ -37,6 +37,7 @@ export function torrentOf(bytes, webSeed) {
 /** A show with one episode, a cache that has it and an announcement, and a reader that uses both. */
 export async function showAndCache({
   path = '/one.mp3',
+  query = '',
   expects = { expectmd5: MD5, expectlength: EPISODE.length },
   states = () => ({}),
   copy = (url) => `url="${url}/copy.mp3" type="audio/mpeg"`,
@@ -72,7 +73,7 @@ export async function showAndCache({
 ${theirItem('Hello', `<enclosure url="${cache.url}/hello.mp3" type="audio/mpeg" podcache:cacheannouncement="true"/>`)}
 ${theirItem('One', `<enclosure ${copy(cache.url)} ${attributes(stated)}/>`)}</channel></rss>`;
   const { reader, warnings, file: state } = newReader(readerOptions(cache.url));
-  await reader.add(`${show.url}/feed`, { name: 'show', ...login });
+  await reader.add(`${show.url}/feed${query}`, { name: 'show', ...login });
   await reader.addCache(`${cache.url}/feed`);
   const folder = temporaryFolder();
   async function download(options = {}) {

@@ -51,6 +51,19 @@ describe('a sound cache', () => {
     expect([(await other.download()).cache, other.warnings]).toEqual([undefined, []]);
   });
 
+  it('is matched by a relative URL only from the same feed, since another may mean another file', async () => {
+    const { show, cache, download } = await showAndCache({ states: () => ({ originalurl: '/one.mp3' }) });
+    const listing = cache.routes['/feed'];
+    const takenFrom = async (path) => {
+      cache.routes['/feed'] = listing.replaceAll('<item>', `<item podcache:feedurl="${show.url}${path}">`);
+      return (await download()).cache;
+    };
+    expect([await takenFrom('/feed'), await takenFrom('/neighbour')]).toEqual([
+      `${cache.url}/feed`,
+      undefined,
+    ]);
+  });
+
   it('stands in for an origin that refuses listeners, if the feed has a digest', async () => {
     const { show, download } = await showAndCache();
     show.routes['/one.mp3'] = status(403);
@@ -157,9 +170,21 @@ it.each([
     { inItem: '<m:access>open</m:access><m:window from="2999-01-01T00:00:00Z" access="locked"/>' },
   ],
   ["a member's feed", { login: { user: 'member', password: 'secret' } }],
+  ["another host's private URL", { query: '?auth=secret' }],
+  [
+    'a feed that is marked private',
+    { inChannel: () => '<i:block xmlns:i="http://www.itunes.com/dtds/podcast-1.0.dtd">Yes</i:block>' },
+  ],
 ])('no cache hears of %s', async (_name, setting) => {
   const { cache, download } = await showAndCache(setting);
   expect([(await download()).isRight, asked(cache)]).toEqual([true, []]);
+});
+
+it('adds no preferred cache for a private URL', async () => {
+  const { cache, reader } = await showAndCache({ query: '?auth=secret', inChannel: preferring });
+  cache.requests.length = 0;
+  await expect(reader.addPreferredCache('show')).rejects.toThrow(/as a member/);
+  expect(asked(cache)).toEqual([]);
 });
 
 it('uses a preferred cache only when asked to, and follows the feed to another', async () => {

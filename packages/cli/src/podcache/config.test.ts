@@ -41,6 +41,9 @@ describe("a cache's config", () => {
     'https://a.example/rss?apiKey=hush',
     'https://a.example/members/feed/om/hush/',
     'https://a.example/feed/om/hush/main.atom',
+    'https://a.example/rss?code=hush',
+    'https://a.example/feed/podcast/12/private/hush.rss',
+    'https://a.example/go?to=https%3A%2F%2Fb.example%2Frss%3Ftoken%3Dhush',
   ])('refuses the private feed %s, without repeating it', async (url) => {
     await expect(load(`${SMALLEST}  - ${url}`)).rejects.toThrow(
       /^(?!.*hush).*:4: feeds\[1\]: holds a login or a token/,

@@ -1,5 +1,4 @@
-import { DAY } from '@open-membership/core';
-import { holdsCredential } from '@open-membership/podcache';
+import { DAY, mayHoldCredential } from '@open-membership/core';
 import { z } from 'zod';
 import {
   duration,
@@ -19,7 +18,7 @@ const MOST_FEEDS = 200;
 const publicFeed = parsed('a URL that starts with https:// or http://', (input) =>
   isWebUrl(input) && !/\s/.test(input) ? input : undefined,
 ).refine(
-  (url) => !holdsCredential(url),
+  (url) => !mayHoldCredential(url),
   'holds a login or a token, which the cache feed would publish. Give the public feed.',
 );
 

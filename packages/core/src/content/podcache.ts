@@ -1,3 +1,6 @@
+import type { Feed } from './feed.ts';
+import { foreignText } from './foreign.ts';
+
 // The Podcache vocabulary, which the XML formats have. Our JSON Feed has only `forbid`.
 
 export interface ChannelPodcache {
@@ -33,4 +36,12 @@ export function forbidsCaching(feed: {
   items: { podcache?: ItemPodcache }[];
 }): boolean {
   return [feed.channel, ...feed.items].some(({ podcache }) => podcache?.forbid);
+}
+
+/** Why no cache may have anything to do with this feed, if that is so. */
+export function objectionToCaching(feed: Feed): string | undefined {
+  if (forbidsCaching(feed)) return 'it forbids caching';
+  // Hosts of paid podcasts mark members' feeds so, and their URLs may show no token that we would know.
+  const isUnlisted = /^(yes|true)$/i.test(foreignText(feed.channel.foreign, 'itunes:block') ?? '');
+  return isUnlisted ? 'it says itunes:block, as private feeds do' : undefined;
 }

@@ -3,7 +3,7 @@ import { messageOf } from '@open-membership/core';
 import type { Entry, Episode } from '../disk/records.ts';
 import type { Shelf } from '../disk/shelf.ts';
 import type { CacheContext } from '../settings.ts';
-import { changesToCome, fileAt, gatedFilesOf, openEpisodesOf } from '../sources/episodes.ts';
+import { fileAt, gatedFilesOf, hasChangeToCome, openEpisodesOf } from '../sources/episodes.ts';
 import { fetchFeed, type Reading } from '../sources/fetch-feed.ts';
 import { isWithdrawal, type Validators } from '../sources/origin.ts';
 
@@ -23,7 +23,7 @@ export function createPoll(context: CacheContext, shelf: Shelf): () => Promise<v
     const episodes = openEpisodesOf(feed, now()).slice(0, settings.episodesPerFeed);
     shelf.keepOnly(entriesFor(episodes, shelf.entries));
     // A window can open an item while the feed stays the same.
-    validators = feed.items.some((item) => changesToCome(item, now()).length > 0) ? undefined : received;
+    validators = feed.items.some((item) => hasChangeToCome(item, now())) ? undefined : received;
   }
 
   function fail(error: unknown): void {

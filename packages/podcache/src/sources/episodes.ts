@@ -1,29 +1,19 @@
 import {
-  accessAt,
   boundariesOf,
   describeFile,
   type Enclosure,
   type Feed,
-  forbidsCaching,
-  foreignText,
   type Instant,
   type Item,
   isPlaylistType,
   shortDigest,
+  staysOpen,
 } from '@open-membership/core';
 import type { Episode } from '../disk/records.ts';
 import { isMembersUrl } from './private-urls.ts';
 
 const LONGEST_TITLE = 300;
 const LONGEST_URL = 4096;
-
-/** Why nothing of this feed may be mirrored, if that is so. */
-export function objectionOf(feed: Feed): string | undefined {
-  if (forbidsCaching(feed)) return 'it forbids caching';
-  // Hosts of paid podcasts mark members' feeds so, and their URLs may show no token that we would know.
-  const isUnlisted = /^(yes|true)$/i.test(foreignText(feed.channel.foreign, 'itunes:block') ?? '');
-  return isUnlisted ? 'it says itunes:block, as private feeds do' : undefined;
-}
 
 /** The files that may be mirrored, newest first. */
 export function openEpisodesOf({ channel, items }: Feed, now: Instant): Episode[] {
@@ -53,10 +43,7 @@ export function openEpisodesOf({ channel, items }: Feed, now: Instant): Episode[
 
 /** Also those of items that are to be gated later, since a torrent cannot be called back. */
 export function gatedFilesOf(items: Item[], now: Instant): Set<string> {
-  const isGated = (item: Item): boolean => {
-    const terms = item.om?.terms;
-    return !!terms && [now, ...changesToCome(item, now)].some((at) => accessAt(terms, at).level !== 'open');
-  };
+  const isGated = ({ om }: Item): boolean => !!om?.terms && !staysOpen(om.terms, now);
   return new Set(items.filter(isGated).flatMap(({ enclosures }) => enclosures.map(({ url }) => fileAt(url))));
 }
 
@@ -66,8 +53,8 @@ export function fileAt(url: string): string {
   return host + pathname + search;
 }
 
-export function changesToCome({ om }: Item, now: Instant): Instant[] {
-  return om?.terms ? boundariesOf(om.terms).filter((boundary) => boundary > now) : [];
+export function hasChangeToCome({ om }: Item, now: Instant): boolean {
+  return !!om?.terms && boundariesOf(om.terms).some((boundary) => boundary > now);
 }
 
 function dateOf(item: Item): Instant | undefined {

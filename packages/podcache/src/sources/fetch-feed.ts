@@ -1,8 +1,7 @@
-import { SECOND } from '@open-membership/core';
+import { objectionToCaching, SECOND } from '@open-membership/core';
 import { MAX_FEED_BYTES, type ReadResult, readFeed } from '@open-membership/feeds';
 import { request } from '@open-membership/outbound';
 import type { CacheContext } from '../settings.ts';
-import { objectionOf } from './episodes.ts';
 import { conditionsOf, refusalOf, type Validators, validatorsOf, Withdrawn } from './origin.ts';
 import { isMembersUrl } from './private-urls.ts';
 
@@ -34,7 +33,7 @@ export async function fetchFeed(
     contentType: answer.headers.get('content-type') ?? undefined,
     keepSpellings: true,
   });
-  const objection = objectionOf(result.feed);
+  const objection = objectionToCaching(result.feed);
   if (objection) throw new Withdrawn(objection);
   return { ...result, validators: validatorsOf(answer) };
 }

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject } from '@open-membership/core';
+import { dashed, isJsonObject, type JsonObject } from '@open-membership/core';
 import type { CredentialOptions, Removal } from '../public/credentials.ts';
 import type {
   Bookmark,
@@ -10,7 +10,7 @@ import type {
   Subscription,
 } from '../public/document.ts';
 import { spellPath } from './judge.ts';
-import { dashed, digestOf, isDigest, writableUrl } from './private-urls.ts';
+import { digestOf, isDigest, writableUrl } from './private-urls.ts';
 
 type Part = Subscription | EpisodeState | Bookmark | QueueItem[] | Preferences | ShowRef;
 

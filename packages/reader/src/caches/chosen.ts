@@ -1,5 +1,6 @@
-import { type Feed, hasLogin } from '@open-membership/core';
+import { type Feed, hasLogin, mayHoldCredential } from '@open-membership/core';
 import type { RequestOptions } from '@open-membership/outbound';
+import type { Access } from '../access/index.ts';
 import type { ReaderContext } from '../context.ts';
 import type { Cache } from '../public/caches.ts';
 import { ReaderError } from '../public/error.ts';
@@ -34,7 +35,7 @@ export async function addCache(context: ReaderContext, url: string): Promise<Cac
 
 export async function addPreferredCache(context: ReaderContext, followed: FollowedFeed): Promise<Cache> {
   const access = await accessToFollowed(context, followed);
-  if (access.method !== undefined)
+  if (isPrivate(access))
     throw new ReaderError('refused', `You read "${followed.name}" as a member, so no cache is used for it.`);
   const url = (await feedIn(await access.request(access.feedUrl))).channel.podcache?.preferredCache;
   if (url === undefined) throw new ReaderError('not_found', `"${followed.name}" names no preferred cache.`);
@@ -43,6 +44,11 @@ export async function addPreferredCache(context: ReaderContext, followed: Follow
     feedNamed(state, followed.name).preferred_cache = { ...cache };
   });
   return { ...cache, preferredBy: followed.name };
+}
+
+/** Another host's private URL is followed like any feed, with no membership that we know of. */
+export function isPrivate({ method, feedUrl }: Access): boolean {
+  return method !== undefined || mayHoldCredential(feedUrl);
 }
 
 export function cachesIn({ caches = [], feeds }: State): Cache[] {

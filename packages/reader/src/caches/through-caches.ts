@@ -1,10 +1,10 @@
 import {
   type Enclosure,
   type Feed,
-  forbidsCaching,
   hasLogin,
   type Instant,
   type Item,
+  objectionToCaching,
   staysOpen,
 } from '@open-membership/core';
 import { absoluteUrl } from '@open-membership/feeds';
@@ -15,7 +15,7 @@ import type { Destination } from '../reading/transfer.ts';
 import type { SavedEntry } from '../state/caches.ts';
 import type { FollowedFeed } from '../state/state.ts';
 import { withAnnouncements } from './announcements.ts';
-import { cachesFor, readCacheFeed } from './chosen.ts';
+import { cachesFor, isPrivate, readCacheFeed } from './chosen.ts';
 import { briefly, fetchCopy } from './fetch-copy.ts';
 import { requireFresh, type Validators, validatorsAtOrigin } from './freshness.ts';
 import { claimOfFeed } from './verify.ts';
@@ -47,7 +47,7 @@ export async function throughCaches(
   for (const cache of await cachesFor(context, followed, feed)) {
     try {
       const cacheFeed = await readCacheFeed(cache, briefly(destination));
-      const copy = copyIn(cacheFeed, enclosure);
+      const copy = copyIn(cacheFeed, wanted);
       if (!copy?.podcache) continue;
       origin ??= await validatorsAtOrigin(access, enclosure, briefly(destination));
       requireFresh(copy.podcache, enclosure, origin);
@@ -71,16 +71,20 @@ export async function throughCaches(
 /** For anything else no cache is even asked for its feed, which would tell it when a member listens. */
 function mayBeCached({ access, feed, item, enclosure }: Wanted, now: Instant): boolean {
   const isOpen = !item.om?.terms || staysOpen(item.om.terms, now);
-  return access.method === undefined && isOpen && !hasLogin(enclosure.url) && !forbidsCaching(feed);
+  return !isPrivate(access) && isOpen && !hasLogin(enclosure.url) && !objectionToCaching(feed);
 }
 
-/** `originalurl` is as the feed spells it, so it gets the same repairs as the enclosure did, and no others. */
-function copyIn({ items }: Feed, { url }: Enclosure): Enclosure | undefined {
+/**
+ * `originalurl` is as the feed spells it, so it gets the same repairs as the enclosure did, and no others.
+ * A relative one counts only from the same feed: another's `xml:base` or redirect may have led the cache anywhere.
+ */
+function copyIn({ items }: Feed, { followed, enclosure }: Wanted): Enclosure | undefined {
   return items
-    .flatMap(({ enclosures, podcache: about }) =>
-      enclosures.filter(
-        ({ podcache }) => podcache?.originalUrl && absoluteUrl(podcache.originalUrl, about?.feedUrl) === url,
-      ),
-    )
+    .flatMap(({ enclosures, podcache: about }) => {
+      const base = about?.feedUrl === followed.url ? followed.url : undefined;
+      return enclosures.filter(
+        ({ podcache }) => podcache?.originalUrl && absoluteUrl(podcache.originalUrl, base) === enclosure.url,
+      );
+    })
     .at(0);
 }
