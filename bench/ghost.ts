@@ -41,7 +41,7 @@ export async function besideGhost(folder: string): Promise<Row[]> {
     const requestsToServe = relay.requests() - requestsToStart;
     if (requestsToServe > 0) throw new Error(`Serving feeds made ${requestsToServe} requests to Ghost.`);
 
-    const kilobytes = (load: Load): string => `${Math.round(load.bodyLength / 1024)} KB`;
+    const kilobytes = ({ bodyLength = 0 }: Load): string => `${Math.round(bodyLength / 1024)} KB`;
     return [
       {
         work: `${WORK} (${kilobytes(memberFeeds)}); requests to Ghost: ${requestsToStart} to start, ${requestsToServe} to serve`,
@@ -49,7 +49,7 @@ export async function besideGhost(folder: string): Promise<Row[]> {
         measured,
         baseline,
         unit: 'requests/s',
-        target: { ratioAtLeast: 50 },
+        target: { ratioAtLeast: 100 },
       },
     ];
   } finally {

@@ -3,7 +3,7 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { besideGhost } from './ghost.ts';
 import { importOfMembers } from './import.ts';
-import { memberFeed } from './member-feed.ts';
+import { memberFeed, memberPodcast } from './member-feed.ts';
 import { importOfEpisodeStates } from './portcast.ts';
 import { besidePresentations } from './presentations.ts';
 import { report } from './report.ts';
@@ -11,6 +11,7 @@ import { slowDownloads } from './slow-downloads.ts';
 
 const BENCHMARKS = {
   feed: memberFeed,
+  podcast: memberPodcast,
   ghost: besideGhost,
   presentations: besidePresentations,
   downloads: slowDownloads,

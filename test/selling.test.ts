@@ -110,7 +110,20 @@ describe('a member', () => {
     expect(secondFeed.channel.self).toBe(second.feed_url);
     expect(secondFeed.headers.get('cache-control')).toMatch(/^private/);
     expect(secondFeed.headers.get('x-robots-tag')).toMatch(/noindex/);
-    expect((await getFeed(`${url}/feed/om/`)).headers.get('vary')).toBe('Authorization');
+    expect((await getFeed(`${url}/feed/om/`)).headers.get('vary')).toBe('Authorization, Accept-Encoding');
+  });
+
+  it('gets the same feed gzipped, under another ETag, only when it asks for that', async () => {
+    const { feed_url } = await buy((await openShop()).url);
+    const askWith = (encodings) => getFeed(feed_url, { 'accept-encoding': encodings });
+    const plain = await askWith('identity');
+    for (const encodings of ['gzip', 'br, GZIP;q=0.5']) {
+      const { text, headers } = await askWith(encodings);
+      expect([text, headers.get('content-encoding')]).toEqual([plain.text, 'gzip']);
+      expect(headers.get('etag')).not.toBe(plain.headers.get('etag'));
+    }
+    for (const encodings of ['br', 'gzip;q=0, br', 'gzip; q=0.000'])
+      expect((await askWith(encodings)).headers.get('content-encoding')).toBeNull();
   });
 
   it('gets 304 until a post changes', async () => {

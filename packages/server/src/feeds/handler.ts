@@ -18,8 +18,13 @@ import { Templates } from './templates.ts';
 /** What follows `/feed/om`: an optional token, then an optional file name. Some apps drop a final slash. */
 const FEED_PATH = new RegExp(`^(?:/([^/.]+))?(?:/|/([^/.]+)\\.(${FEED_EXTENSIONS.join('|')}))?$`);
 
-const PUBLIC_FEED_HEADERS = { ...CONTENT_HEADERS, 'Cache-Control': 'public, no-cache' };
-const MEMBER_FEED_HEADERS = { ...CONTENT_HEADERS, ...PRIVATE_HEADERS };
+const FEED_HEADERS = { ...CONTENT_HEADERS, Vary: 'Authorization, Accept-Encoding' };
+// As lists of names and values, which Node writes fastest.
+const PUBLIC_FEED_HEADERS = Object.entries({ ...FEED_HEADERS, 'Cache-Control': 'public, no-cache' }).flat();
+const MEMBER_FEED_HEADERS = Object.entries({ ...FEED_HEADERS, ...PRIVATE_HEADERS }).flat();
+
+/** Named in Accept-Encoding, and not with the weight 0. */
+const GZIP = /(?:^|,)\s*gzip\s*(?:$|,|;\s*q=(?:1|0\.\d*[1-9]))/i;
 
 /**
  * Serves feeds, and answers false for any other request. It needs nothing of Express, whose dispatch
@@ -47,20 +52,19 @@ export function feedHandler(
     const entitlement = requester?.entitlement;
     const segment = requester?.segment ?? '';
     const key = `${feed.definition.name}.${extension} ${viewKey(edition, entitlement, now)}`;
-    const etag = `"${shortDigest(`${productVersion} ${key} ${segment}`)}"`;
-    const headers = { ...(requester ? MEMBER_FEED_HEADERS : PUBLIC_FEED_HEADERS), ETag: etag };
+    const isGzipped = takesGzip(request);
+    const etag = `"${shortDigest(`${productVersion} ${key} ${segment} ${isGzipped}`)}"`;
+    const headers = [...(requester ? MEMBER_FEED_HEADERS : PUBLIC_FEED_HEADERS), 'ETag', etag];
     if (isUnchanged(request, etag)) {
       response.writeHead(304, headers).end();
       return;
     }
     const template = templates.get(key, { edition, feed, extension, entitlement, now });
-    response.writeHead(200, {
-      ...headers,
-      'Content-Type': FORMATS[extension].contentType,
-      'Content-Length': template.lengthWith(segment),
-    });
-    response.cork();
-    if (request.method === 'GET') for (const chunk of template.chunksWith(segment)) response.write(chunk);
+    const { chunks, length } = isGzipped ? await template.gzip(segment) : template.plain(segment);
+    headers.push('Content-Type', FORMATS[extension].contentType, 'Content-Length', String(length));
+    if (isGzipped) headers.push('Content-Encoding', 'gzip');
+    response.writeHead(200, headers).cork();
+    if (request.method === 'GET') for (const chunk of chunks) response.write(chunk);
     response.end();
   }
 
@@ -80,4 +84,8 @@ export function feedHandler(
 function isUnchanged({ headers }: IncomingMessage, etag: string): boolean {
   const tags = headers['if-none-match'];
   return tags !== undefined && (tags === '*' || tags.includes(etag));
+}
+
+function takesGzip({ headers }: IncomingMessage): boolean {
+  return GZIP.test(headers['accept-encoding'] ?? '');
 }

@@ -1,0 +1,46 @@
+import { randomBytes } from 'node:crypto';
+import { GzipTemplate } from './gzip-template.ts';
+
+/** Stands where a member's token will go. It is random, so that no post can hold it. */
+export const SLOT = `${randomBytes(16).toString('hex')}/`;
+
+/** What to send for one member: these chunks in order. */
+export interface Body {
+  chunks: Buffer[];
+  length: number;
+}
+
+/** A rendered feed, cut at each place where a member's token goes. A `segment` is what goes there, in ASCII. */
+export class Template {
+  /** In bytes, with the slots empty. */
+  readonly length: number;
+  readonly #pieces: Buffer[];
+  /** By the length of the segment: that of a feed token, of the one for passwords, or none. */
+  readonly #gzipped = new Map<number, Promise<GzipTemplate>>();
+
+  constructor(text: string) {
+    this.#pieces = text.split(SLOT).map((piece) => Buffer.from(piece));
+    this.length = this.#pieces.reduce((sum, piece) => sum + piece.length, 0);
+  }
+
+  plain(segment: string): Body {
+    const filler = Buffer.from(segment);
+    const chunks: Buffer[] = [];
+    for (const piece of this.#pieces) {
+      if (chunks.length > 0) chunks.push(filler);
+      chunks.push(piece);
+    }
+    return { chunks, length: this.length + (this.#pieces.length - 1) * filler.length };
+  }
+
+  async gzip(segment: string): Promise<Body> {
+    let gzipped = this.#gzipped.get(segment.length);
+    if (!gzipped) {
+      gzipped = GzipTemplate.of(this.#pieces, segment.length);
+      this.#gzipped.set(segment.length, gzipped);
+      gzipped.catch(() => this.#gzipped.delete(segment.length));
+    }
+    const bytes = (await gzipped).filledWith(Buffer.from(segment));
+    return { chunks: [bytes], length: bytes.length };
+  }
+}
