@@ -115,7 +115,7 @@ describe('a member', () => {
 
   it('gets the same feed gzipped, under another ETag, only when it asks for that', async () => {
     const { feed_url } = await buy((await openShop()).url);
-    const askWith = (encodings) => getFeed(feed_url, { 'accept-encoding': encodings });
+    const askWith = (encodings) => getFeed(feed_url, { headers: { 'accept-encoding': encodings } });
     const plain = await askWith('identity');
     for (const encodings of ['gzip', 'br, GZIP;q=0.5']) {
       const { text, headers } = await askWith(encodings);
