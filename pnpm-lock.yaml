@@ -64,9 +64,6 @@ importers:
       aws4fetch:
         specifier: ^1.0.20
         version: 1.0.20
-      bencode:
-        specifier: ^4.0.1
-        version: 4.0.1
       canonicalize:
         specifier: ^2.1.0
         version: 2.1.0
@@ -203,9 +200,6 @@ importers:
       '@digitalbazaar/vdl-context':
         specifier: ^1.0.0
         version: 1.0.0
-      '@types/bencode':
-        specifier: ^4.0.0
-        version: 4.0.0
       '@types/express':
         specifier: ^5.0.6
         version: 5.0.6
@@ -230,6 +224,9 @@ importers:
       axe-core:
         specifier: ^4.14.1
         version: 4.14.1
+      bencode:
+        specifier: ^4.0.1
+        version: 4.0.1
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -1229,9 +1226,6 @@ packages:
 
   '@tokenizer/token@1.0.0':
     resolution: {integrity: sha512-Tjk9lFJpKHumVDx+AnOG4JZcdIiD2gbuJxDxaaS+5RJc3uM7vlxrH8UxTMehO1wg6JARkcohRqaECQ3vyw39gw==}
-
-  '@types/bencode@4.0.0':
-    resolution: {integrity: sha512-aR7+TiqkXI05IFEGAsn5Y6i0BYgBTX+H4/TPbREdkdRegepFW/EdNynP0VTuvt2pcku+2vfmVgfz5S4YJCaVSA==}
 
   '@types/body-parser@2.2.0':
     resolution: {integrity: sha512-2xqOfKcCjEVvPzOqRa3Db4+CzY45+urO0ib+EvtV5G8z2SRhjVsEI8C6fXZjd0gLEszk27Z3UTpSgTI5Nh5QTg==}
@@ -3395,8 +3389,6 @@ snapshots:
   '@tokenizer/token@0.3.0': {}
 
   '@tokenizer/token@1.0.0': {}
-
-  '@types/bencode@4.0.0': {}
 
   '@types/body-parser@2.2.0':
     dependencies:

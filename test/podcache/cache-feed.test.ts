@@ -80,12 +80,13 @@ describe('the cache feed', () => {
       length: bytes.length,
       podcache: { length: 5 },
     });
+    expect(bencode.encode(bencode.decode(bytes))).toEqual(bytes);
     const torrent = decode(bytes);
     expect(Object.keys(torrent)).toEqual(['info', 'url-list']);
     expect(torrent.info).toMatchObject({ name: 'a-1.mp3', length: 5 });
     expect(await (await fetch(torrent['url-list'][0])).text()).toBe('fnord');
 
-    const trackers = ['udp://one.example:80', 'https://two.example/announce'];
+    const trackers = ['udp://one.example:80', 'https://two.example/annoncé'];
     await cache.restart({ trackers });
     await cache.after();
     expect(decode(await download())).toEqual({

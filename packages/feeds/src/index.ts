@@ -1,4 +1,5 @@
 export { FEED_FORMATS, type FeedFormat } from './format.ts';
+export { type Bencoded, decodeBencode, encodeBencode } from './podcache/bencode.ts';
 export { readDate } from './read/dates.ts';
 export { decodeFeed } from './read/decode.ts';
 export { FeedError, MAX_FEED_BYTES } from './read/limits.ts';

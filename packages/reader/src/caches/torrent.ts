@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Enclosure } from '@open-membership/core';
+import { type Bencoded, decodeBencode } from '@open-membership/feeds';
 import type { Answer } from '@open-membership/outbound';
 import { ReaderError } from '../public/error.ts';
 import { bytesOf, refusalOf } from '../publisher/http.ts';
 import { isWebUrl } from '../publisher/origins.ts';
 import type { Inspection } from '../reading/transfer.ts';
-import { type Bencoded, decodeBencode } from './bencode.ts';
 import { mismatch } from './verify.ts';
 
 // The reader talks to no peer and no tracker. It takes a torrent's one file from its web seed (BEP 19).

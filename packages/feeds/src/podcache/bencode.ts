@@ -1,3 +1,4 @@
+// The encoding of torrents (BEP 3).
 // The bencode package loops for ever on a negative length, as in "l-3:", and a cache is a stranger.
 
 export type Bencoded = number | Buffer | Bencoded[] | Map<string, Bencoded>;
@@ -6,7 +7,26 @@ const DEEPEST = 32;
 const LONGEST_TOKEN = 24;
 const TOKEN = /^(?:i(-?\d+)e|(\d+):|[ld])/;
 
-/** As BEP 3 has it. Throws a SyntaxError for anything else. */
+type Encodable = number | string | Buffer | Encodable[] | { [key: string]: Encodable | undefined };
+
+/** Keys are ASCII, and one without a value is left out. */
+export function encodeBencode(value: Encodable): Buffer {
+  if (typeof value === 'number') return Buffer.from(`i${value}e`);
+  if (typeof value === 'string') return encodeBencode(Buffer.from(value));
+  if (Buffer.isBuffer(value)) return Buffer.concat([Buffer.from(`${value.length}:`), value]);
+  if (Array.isArray(value)) return enclosed('l', value);
+  const pairs = Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1));
+  return enclosed(
+    'd',
+    pairs.flatMap(([key, member]) => (member === undefined ? [] : [key, member])),
+  );
+}
+
+function enclosed(mark: 'l' | 'd', members: Encodable[]): Buffer {
+  return Buffer.concat([Buffer.from(mark), ...members.map(encodeBencode), Buffer.from('e')]);
+}
+
+/** Throws a SyntaxError for anything that is not bencoded. */
 export function decodeBencode(bytes: Buffer): Bencoded {
   let position = 0;
 
