@@ -127,7 +127,9 @@ it("bridges transcripts, show notes and playlists, and leaves pages and other ho
   const reader = newReader();
   await reader.add(`${show.url}/feed`, { user: 'me', password: 'secret' });
   const [url] = await bridgeOf(reader);
-  const { enclosures, foreign, summary } = (await getFeed(url)).item('One');
+  const feed = await getFeed(url);
+  expect(feed.channel.podcache).toEqual({ forbid: true });
+  const { enclosures, foreign, summary } = feed.item('One');
   const [transcript, chapters] = foreign.map(({ attributes }) => attributes[0].value);
   expect([(await download(transcript)).text, chapters]).toEqual(['WEBVTT', 'https://cdn.example/1.json']);
   expect(summary).toBe(`<a href="${enclosures[0].url}">Listen</a> <a href="${show.url}/about">About</a>`);

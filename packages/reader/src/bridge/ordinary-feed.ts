@@ -26,6 +26,7 @@ export function ordinaryFeed({ channel, items }: Feed, self: string, bridging: B
       ...channel,
       id: undefined,
       self,
+      podcache: { forbid: true },
       foreign: [...kept, foreignElement('itunes', 'block', 'Yes')],
     },
     items: items.map((item) => ordinaryItem(item, bridging)),
