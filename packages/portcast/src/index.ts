@@ -8,6 +8,7 @@ export {
 } from './api/settings.ts';
 export { removeWebhooks } from './api/webhooks/delivery.ts';
 export { withoutCredentials } from './document/credentials.ts';
+export { emptyDocument } from './document/empty.ts';
 export { fromPublishedShape, toPublishedShape } from './document/published-shape.ts';
 export { readPortcast, warningsAbout } from './document/read.ts';
 export { writePortcast } from './document/write.ts';

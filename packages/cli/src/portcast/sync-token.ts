@@ -19,7 +19,9 @@ export async function tokenFor(
   flags: TokenFlags,
   save: () => Promise<void>,
 ): Promise<SyncOptions['token']> {
-  const given = await givenToken(flags);
+  // The variable names no server, and may be meant for another than the one at which the listener signs in.
+  const signsIn = flags.tokenFile === undefined && (flags.signIn || state.grant !== undefined);
+  const given = signsIn ? undefined : await givenToken(flags);
   if (given !== undefined) {
     if (state.tokenDigest !== digestOf(given)) state.memory = undefined;
     Object.assign(state, { tokenDigest: digestOf(given), grant: undefined });
@@ -33,6 +35,8 @@ export async function tokenFor(
     Object.assign(state, { grant, tokenDigest: undefined, memory: undefined });
     await save();
   }
+  if (flags.history && !grant.history)
+    throw new Error('You connected without your history, so nothing was synced. Run this without --history.');
   let current: Grant = grant;
   return async (refused) => {
     if (refused === undefined) return current.accessToken;

@@ -1,9 +1,9 @@
 import { realpath, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { codeOf, formatInstant, messageOf } from '@open-membership/core';
+import { codeOf, messageOf } from '@open-membership/core';
 import { lockFile, writePrivately } from '@open-membership/files';
 import {
-  type PortcastDocument,
+  emptyDocument,
   readPortcast,
   type SyncResult,
   serverUrl,
@@ -11,7 +11,6 @@ import {
   writePortcast,
 } from '@open-membership/portcast';
 import { UsageError } from '../failures.ts';
-import { VERSION } from '../package-files.ts';
 import { print } from '../print.ts';
 import { cleaned } from './files.ts';
 import { parseInput } from './input.ts';
@@ -47,7 +46,7 @@ export async function sync(name: string, address: string, flags: SyncFlags): Pro
 async function syncFile(state: SyncState, flags: SyncFlags, save: () => Promise<void>): Promise<SyncResult> {
   const { file, server } = state;
   const version = await versionOf(file);
-  const found = version === undefined ? emptyDocument() : await parseInput(file, readPortcast);
+  const found = version === undefined ? emptyDocument(Date.now()) : await parseInput(file, readPortcast);
   const token = await tokenFor(state, flags, save);
   const memory = flags.full || version === undefined ? undefined : state.memory;
   const result = await syncPortcast({
@@ -82,15 +81,4 @@ async function versionOf(file: string): Promise<string | undefined> {
     if (codeOf(error) !== 'ENOENT') throw error;
   });
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : undefined;
-}
-
-function emptyDocument(): PortcastDocument {
-  const generator = { name: 'open-membership', version: VERSION };
-  return {
-    portcast: '0.2.0',
-    generatedAt: formatInstant(Date.now()),
-    generator,
-    subscriptions: [],
-    episodes: [],
-  };
 }

@@ -31,6 +31,11 @@ export function withoutCredentials<Value extends Partial<PortcastDocument> | Par
   return new Remover(options).clean(value) as Value;
 }
 
+/** What stands for a URL in a file: itself, itself less a secret, or a digest. */
+export function asWritten(url: string, privateUrls?: CredentialOptions['privateUrls']): string {
+  return new Remover({ privateUrls }).clean(url) as string;
+}
+
 class Remover {
   readonly #options: CredentialOptions;
   readonly #path: (string | number)[] = [];

@@ -1,4 +1,5 @@
 import { canonicalJson } from '@open-membership/core';
+import { withoutEvents } from '../document/events.ts';
 import { episodeIdentity, type Identity, showIdentity } from '../merge/identity.ts';
 import { groupByIdentity, showFinder } from '../merge/matching.ts';
 import type { Bookmark, EpisodeState, ShowRef, Subscription } from '../public/document.ts';
@@ -42,13 +43,8 @@ export function bookmarksMissingFrom(
   return bookmarks.filter(({ bookmarkId }) => !ids.has(bookmarkId));
 }
 
-export function withoutEvents<Holder extends { episodes: EpisodeState[] }>(holder: Holder): Holder {
-  return { ...holder, episodes: holder.episodes.map(withoutItsEvents) };
-}
-
-export function withoutItsEvents(episode: EpisodeState): EpisodeState {
-  const { events, ...state } = episode;
-  return events === undefined ? episode : state;
+export function withoutHistory<Holder extends { episodes: EpisodeState[] }>(holder: Holder): Holder {
+  return { ...holder, episodes: holder.episodes.map(withoutEvents) };
 }
 
 export function countOf({ subscriptions, episodes, bookmarks }: Lists): number {

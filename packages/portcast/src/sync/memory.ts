@@ -16,6 +16,8 @@ export interface Memory {
   /** The server's library as we last knew it. What differs from it here was changed here. */
   known: Library;
   syncedAt: Partial<Record<List, string>>;
+  /** A list to which we wrote after `syncedAt`, so that its next delta cannot stand still. */
+  sentTo?: List;
   /** By our own clock. */
   pulledAt: Instant;
 }
@@ -32,6 +34,7 @@ const MEMORY: z.ZodType<Memory> = z.object({
     preferences: PREFERENCES,
   }),
   syncedAt: z.partialRecord(z.enum(LISTS), z.string()),
+  sentTo: z.enum(LISTS).optional(),
   pulledAt: z.number(),
 });
 
@@ -45,5 +48,5 @@ export function recall(saved: unknown, server: string, history: boolean): Memory
   if (!MEMORY.safeParse(saved).success || memory.server !== server)
     return { format: 1, server, history, known: emptyLibrary(), syncedAt: {}, pulledAt: 0 };
   // Deltas would never bring the events of episodes that have not changed since.
-  return memory.history === history ? memory : { ...memory, history, syncedAt: {} };
+  return memory.history === history ? memory : { ...memory, history, pulledAt: 0 };
 }

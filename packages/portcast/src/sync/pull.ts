@@ -3,7 +3,7 @@ import { changedAt } from '../merge/history.ts';
 import { addTo, showFinder } from '../merge/matching.ts';
 import type { Bookmark, EpisodeState, ShowRef, Subscription } from '../public/document.ts';
 import type { Connection } from './connection.ts';
-import { bookmarksMissingFrom, countOf, withEntries, withoutEvents } from './library.ts';
+import { bookmarksMissingFrom, countOf, withEntries, withoutHistory } from './library.ts';
 import { emptyLibrary, type Library, type Memory } from './memory.ts';
 import { type Listing, RemoteReader } from './read-remote.ts';
 
@@ -22,8 +22,9 @@ export interface Pulled {
 /** Brings our knowledge of the server's library up to date. */
 export async function pull(connection: Connection, memory: Memory): Promise<Pulled> {
   const pulledAt = Date.now();
-  const since = pulledAt - memory.pulledAt < DELETIONS_LAST ? memory.syncedAt : {};
   const remote = new RemoteReader(connection);
+  const hasLostData = await remote.hasLostData(memory);
+  const since = !hasLostData && pulledAt - memory.pulledAt < DELETIONS_LAST ? memory.syncedAt : {};
   // Episodes come first, so that each one's show is among the subscriptions read after it.
   const episodes = await remote.list('episodes', since.episodes);
   const subscriptions = await remote.list('subscriptions', since.subscriptions);
@@ -35,9 +36,9 @@ export async function pull(connection: Connection, memory: Memory): Promise<Pull
     bookmarks: bookmarks.entries,
   };
 
-  // A server that has nothing at all was wiped or replaced, which is no reason to delete anything here.
-  const isWiped = countOf(fresh) === 0 && !subscriptions.deletions && !episodes.deletions;
-  const agreed = isWiped ? emptyLibrary() : memory.known;
+  // That a server was wiped, replaced or restored is no reason to delete anything here.
+  const isEmpty = countOf(fresh) === 0 && !subscriptions.deletions && !episodes.deletions;
+  const agreed = hasLostData || isEmpty ? emptyLibrary() : memory.known;
   const deleted = {
     episodes: deletedEpisodes(agreed, episodes.deletions ?? []),
     bookmarks: deletedBookmarks(agreed.bookmarks, bookmarks),
@@ -51,7 +52,7 @@ export async function pull(connection: Connection, memory: Memory): Promise<Pull
     queue: queue.value,
     preferences: preferences.value,
   };
-  const known = withEntries(kept, memory.history ? fresh : withoutEvents(fresh));
+  const known = withEntries(kept, memory.history ? fresh : withoutHistory(fresh));
   const syncedAt = {
     subscriptions: subscriptions.syncedAt,
     episodes: episodes.syncedAt,

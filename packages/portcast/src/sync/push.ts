@@ -3,9 +3,10 @@ import { showFinder } from '../merge/matching.ts';
 import type { Bookmark, EpisodeState, Subscription } from '../public/document.ts';
 import type { Connection } from './connection.ts';
 import { requireSuccess } from './exchange.ts';
-import { bookmarksMissingFrom, countOf, differing, isSame, withEntries, withoutEvents } from './library.ts';
-import type { Library } from './memory.ts';
+import { bookmarksMissingFrom, countOf, differing, isSame, withEntries, withoutHistory } from './library.ts';
+import type { Library, List } from './memory.ts';
 import type { Pulled } from './pull.ts';
+import { RemoteReader } from './read-remote.ts';
 import type { Reconciled } from './reconcile.ts';
 
 const EPISODES_AT_ONCE = 500;
@@ -13,6 +14,7 @@ const EPISODES_AT_ONCE = 500;
 export interface Pushed {
   /** The server's library, with what it took. */
   known: Library;
+  sentTo: List | undefined;
   sent: number;
   unsent: string[];
   /** Bookmarks that another device deleted after they were last changed here. */
@@ -32,7 +34,7 @@ export async function push(
     return [];
   }
 
-  const changed = differing(memory.history ? library : withoutEvents(library), memory.known);
+  const changed = differing(memory.history ? library : withoutHistory(library), memory.known);
   const subscriptions = writable('subscriptions', changed.subscriptions);
   const episodes = writable('episodes', changed.episodes);
   const bookmarks = writable('bookmarks', changed.bookmarks);
@@ -43,13 +45,15 @@ export async function push(
 
   await sendSubscriptions(connection, subscriptions, memory.known.subscriptions);
   await sendEpisodes(connection, episodes);
-  const outdated = await sendBookmarks(connection, bookmarks, deletions);
+  const refused = await sendBookmarks(connection, bookmarks, deletions);
+  const outdated = await listedAsDeleted(connection, refused, memory.syncedAt.bookmarks);
+  if (outdated.length < refused.length) unsent.add('bookmarks');
   for (const name of sections) {
     const body = name === 'queue' ? { queue: library.queue } : library.preferences;
     requireSuccess(await connection.ask('PUT', name, { body, ifMatch: versions[name] }));
   }
 
-  const taken = { subscriptions, episodes, bookmarks: bookmarksMissingFrom(outdated, bookmarks) };
+  const taken = { subscriptions, episodes, bookmarks: bookmarksMissingFrom(refused, bookmarks) };
   const rest = {
     ...memory.known,
     bookmarks: bookmarksMissingFrom(deletions, memory.known.bookmarks),
@@ -57,6 +61,7 @@ export async function push(
   };
   return {
     known: withEntries(rest, taken),
+    sentTo: (['episodes', 'subscriptions', 'bookmarks'] as const).find((name) => taken[name].length > 0),
     sent: countOf(taken) + deletions.length + sections.length,
     unsent: [...unsent],
     outdated,
@@ -87,16 +92,16 @@ async function sendEpisodes(connection: Connection, changed: EpisodeState[]): Pr
   }
 }
 
-/** Gives those that the server refused as deleted. */
+/** Gives those that the server refused as a conflict. */
 async function sendBookmarks(
   connection: Connection,
   changed: Bookmark[],
   deleted: Bookmark[],
 ): Promise<Bookmark[]> {
-  const outdated: Bookmark[] = [];
+  const refused: Bookmark[] = [];
   for (const body of changed) {
     const reply = await connection.ask('POST', 'bookmarks', { body });
-    if (reply.status === 409) outdated.push(body);
+    if (reply.status === 409) refused.push(body);
     else requireSuccess(reply);
   }
   for (const { bookmarkId, updatedAt, createdAt } of deleted) {
@@ -104,5 +109,17 @@ async function sendBookmarks(
     const reply = await connection.ask('DELETE', path, { ifMatch: updatedAt ?? createdAt });
     if (reply.status !== 404) requireSuccess(reply);
   }
-  return outdated;
+  return refused;
+}
+
+/** The draft does not say what a conflict is, so it alone deletes nothing. */
+async function listedAsDeleted(
+  connection: Connection,
+  refused: Bookmark[],
+  since: string | undefined,
+): Promise<Bookmark[]> {
+  if (refused.length === 0 || since === undefined) return [];
+  const { deletions = [] } = await new RemoteReader(connection).list('bookmarks', since);
+  const ids = new Set(deletions.map(({ bookmarkId }) => bookmarkId));
+  return refused.filter(({ bookmarkId }) => ids.has(bookmarkId));
 }

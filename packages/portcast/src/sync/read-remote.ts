@@ -7,15 +7,15 @@ import type { PortcastDocument } from '../public/document.ts';
 import { SyncError } from '../public/sync.ts';
 import type { Connection } from './connection.ts';
 import { contentOf } from './exchange.ts';
-import type { Library, List } from './memory.ts';
+import type { Library, List, Memory } from './memory.ts';
 
 const MOST_PAGES = 10_000;
 const ENTRY = { subscriptions: SUBSCRIPTION, episodes: EPISODE, bookmarks: BOOKMARK };
-const END_OF_PAGE = {
+const END_OF_PAGE = z.looseObject({
   deletions: z.array(z.union([z.string(), z.record(z.string(), z.unknown())])).nullish(),
   syncedAt: z.string().nullish(),
   nextCursor: z.string().nullish(),
-};
+});
 
 export interface Listing<Entries> {
   entries: Entries;
@@ -51,6 +51,22 @@ export class RemoteReader {
     }
   }
 
+  /** Whether the data was erased, or put back to a time before our last sync. Only a delta can tell. */
+  async hasLostData({ syncedAt, sentTo }: Memory): Promise<boolean> {
+    const name = sentTo ?? 'subscriptions';
+    const since = syncedAt[name];
+    if (since === undefined || !this.#connection.can('deltas') || !this.#connection.can(`${name}.read`))
+      return false;
+    const reply = await this.#connection.ask('GET', `${name}?${new URLSearchParams({ since, limit: '1' })}`);
+    // A server may refuse a `since` for its age alone.
+    if (reply.status === 400) return false;
+    if (reply.status === 410) return true;
+    const page = contentOf(reply, pageShape(name));
+    const [then, now] = [parseInstant(since), parseInstant(page.syncedAt ?? '')];
+    if (then === undefined || now === undefined || (page[name] as unknown[]).length > 0) return false;
+    return now < then || (now === then && sentTo !== undefined && !page.deletions?.length);
+  }
+
   async queue(): Promise<Versioned<Library['queue']>> {
     if (!this.#connection.can('queue.read')) return { value: (await this.#export()).queue ?? [] };
     const reply = await this.#connection.ask('GET', 'queue');
@@ -75,7 +91,7 @@ export class RemoteReader {
   }
 
   async #pages<Name extends List>(name: Name, since: string | undefined): Promise<Listing<Library[Name]>> {
-    const shape = z.looseObject(END_OF_PAGE).and(z.looseObject({ [name]: z.array(ENTRY[name]) }));
+    const shape = pageShape(name);
     const pages: z.infer<typeof shape>[] = [];
     let cursor: string | null | undefined;
     let began: string | null | undefined;
@@ -97,6 +113,10 @@ export class RemoteReader {
       syncedAt: pages.length > 1 ? notAfter(began, syncedAt) : syncedAt,
     };
   }
+}
+
+function pageShape(name: List): z.ZodType<z.infer<typeof END_OF_PAGE>> {
+  return END_OF_PAGE.and(z.looseObject({ [name]: z.array(ENTRY[name]) }));
 }
 
 /** A server may put what changes during a listing on a page that was already read, so we go back to its start. */

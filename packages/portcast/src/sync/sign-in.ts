@@ -9,6 +9,7 @@ export const GRANT = z.object({
   refreshToken: z.string().optional(),
   clientId: z.string(),
   tokenEndpoint: z.string(),
+  /** Whether the listener agreed to it. */
   history: z.boolean(),
 });
 export type Grant = z.infer<typeof GRANT>;
@@ -22,7 +23,11 @@ export interface SignInOptions extends Route {
 }
 
 const METADATA = z.looseObject({ issuer: z.string(), registration_endpoint: z.url().optional() });
-const TOKENS = z.looseObject({ access_token: z.string(), refresh_token: z.string().nullish() });
+const TOKENS = z.looseObject({
+  access_token: z.string(),
+  refresh_token: z.string().nullish(),
+  scope: z.string().nullish(),
+});
 
 /** Undefined where the server has no OAuth, and so needs a bearer token. */
 export async function signIn(options: SignInOptions): Promise<Grant | undefined> {
@@ -36,6 +41,8 @@ export async function signIn(options: SignInOptions): Promise<Grant | undefined>
     metadata: { issuer: metadata?.issuer ?? page.origin },
     page,
     scopes: ['portcast.read', 'portcast.write', ...(history ? ['portcast.history'] : [])],
+    // RFC 8707. Otherwise a server could send the listener to another's sign-in, and be handed that one's token.
+    resource: page.origin === new URL(options.server).origin ? undefined : options.server,
     clientFor: async (redirectUri) => ({
       client_id: clientId ?? (await register(options, metadata?.registration_endpoint, redirectUri)),
     }),
@@ -67,6 +74,7 @@ async function withTokens(
     ...grant,
     accessToken: tokens.access_token,
     refreshToken: tokens.refresh_token ?? grant.refreshToken,
+    history: grant.history && (tokens.scope?.split(' ').includes('portcast.history') ?? true),
   };
 }
 

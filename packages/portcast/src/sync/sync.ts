@@ -1,6 +1,7 @@
 import { formatInstant } from '@open-membership/core';
 import { withoutCredentials } from '../document/credentials.ts';
 import { judge } from '../document/judge.ts';
+import { fromPublishedShape } from '../document/published-shape.ts';
 import { DOCUMENT } from '../document/shapes.ts';
 import type { PortcastDocument } from '../public/document.ts';
 import { SyncError, type SyncOptions, type SyncResult } from '../public/sync.ts';
@@ -16,7 +17,7 @@ const MOST_ATTEMPTS = 8;
 
 /** Makes a document and a PortCast server agree. The owner and the document's own extensions stay here. */
 export async function syncPortcast(options: SyncOptions): Promise<SyncResult> {
-  const document = withoutCredentials(judge(DOCUMENT, options.document));
+  const document = withoutCredentials(fromPublishedShape(judge(DOCUMENT, options.document)));
   const server = serverUrl(options.server);
   const connection = await connect({ ...options, server });
   const memory = recall(options.memory, server, options.history === true && connection.can('events'));
@@ -37,12 +38,12 @@ async function syncOnce(
 ): Promise<SyncResult> {
   const pulled = await pull(connection, before);
   const reconciled = reconcile(document, pulled);
-  const { known, sent, unsent, outdated } = await push(connection, reconciled, pulled);
+  const { known, sentTo, sent, unsent, outdated } = await push(connection, reconciled, pulled);
   const library = {
     ...reconciled.library,
     bookmarks: bookmarksMissingFrom(outdated, reconciled.library.bookmarks),
   };
-  const memory: Memory = { ...pulled.memory, known };
+  const memory: Memory = { ...pulled.memory, known, sentTo };
   const received = countChanges({ ...emptyLibrary(), ...document }, library);
   const generatedAt = received > 0 ? formatInstant(Date.now()) : document.generatedAt;
   return { document: { ...document, ...library, generatedAt }, memory, received, sent, unsent };

@@ -18,11 +18,13 @@ export function mergeQueues(agreed: QueueItem[], ours: QueueItem[], theirs: Queu
 /** Setting by setting. Where both sides changed the same one, ours is the later to arrive. */
 export function mergeSettings(agreed: unknown, ours: unknown, theirs: unknown): unknown {
   if (isSame(ours, agreed)) return theirs;
-  if (isSame(theirs, agreed) || !isJsonObject(ours) || !isJsonObject(theirs)) return ours;
+  // Taking a set of settings away takes only those that were in it.
+  const areSets = [ours, theirs].every((side) => side === undefined || isJsonObject(side));
+  if (isSame(theirs, agreed) || isSame(ours, theirs) || !areSets) return ours;
   const [before, own, other] = [agreed, ours, theirs].map(
     (side) => new Map(isJsonObject(side) ? Object.entries(side) : []),
   );
-  const names = new Set([...Object.keys(theirs), ...Object.keys(ours)]);
+  const names = new Set([...Object.keys(theirs ?? {}), ...Object.keys(ours ?? {})]);
   const merged = [...names].map((name) => [
     name,
     mergeSettings(before?.get(name), own?.get(name), other?.get(name)),

@@ -1,4 +1,3 @@
-import { formatInstant } from '@open-membership/core';
 import { writePrivately } from '@open-membership/files';
 import type { ReaderContext } from '../context.ts';
 import { causeOf, checkDestination } from '../portability/file/disk.ts';
@@ -8,11 +7,11 @@ import { feedNamed } from '../reading/followed.ts';
 import type { HistoryFile } from './history-file.ts';
 import {
   emptyDocument,
-  GENERATOR,
   mergePortcast,
   type PortcastDocument,
   readPortcast,
   type Subscription,
+  withoutEvents,
   writePortcast,
 } from './portcast.ts';
 import { privateUrlsIn } from './private-urls.ts';
@@ -53,8 +52,9 @@ export async function exportPortcast(
     writePortcast(asChosen({ ...document, subscriptions }, options), { privateUrls }),
   );
   // Two entries may have become one show.
-  const united = mergePortcast([emptyDocument(), clean]);
-  const text = writePortcast({ ...united, generatedAt: formatInstant(context.now()), generator: GENERATOR });
+  const united = mergePortcast([emptyDocument(0), clean]);
+  const { generatedAt, generator } = emptyDocument(context.now());
+  const text = writePortcast({ ...united, generatedAt, generator });
   await writePrivately(path, text).catch((error) => {
     throw new ReaderError('invalid_input', `${path} could not be written: ${causeOf(error)}.`);
   });
@@ -73,7 +73,7 @@ function asChosen(document: PortcastDocument, { owner, events }: PortcastExportO
   const chosen = { ...document };
   if (!owner) delete chosen.owner;
   if (events) return chosen;
-  chosen.episodes = chosen.episodes.map(({ events: _, ...episode }) => episode);
+  chosen.episodes = chosen.episodes.map(withoutEvents);
   if (chosen.completeness)
     chosen.completeness = chosen.completeness.filter(({ section }) => section !== 'events');
   return chosen;

@@ -42,7 +42,7 @@ async function readHistory(path: string): Promise<PortcastDocument> {
   try {
     return readPortcast(await readFile(path));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return emptyDocument();
+    if (codeOf(error) === 'ENOENT') return emptyDocument(0);
     if (!(error instanceof PortcastError)) return failedTo('read', path)(error);
     throw new ReaderError('bad_state', `${path} is damaged. Repair it, or delete it.\n${error.message}`);
   }

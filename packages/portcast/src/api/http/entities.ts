@@ -1,9 +1,9 @@
 import type { Response } from 'express';
 import { withoutCredentials } from '../../document/credentials.ts';
+import { withoutEvents } from '../../document/events.ts';
 import { fromPublishedShape, toPublishedShape } from '../../document/published-shape.ts';
 import type { PortcastDocument } from '../../public/document.ts';
 import type { Problem } from '../../public/error.ts';
-import { withoutEvents } from '../library/episodes.ts';
 import { hasScope } from './access.ts';
 
 const MOST_WARNINGS = 100;

@@ -1,11 +1,12 @@
-import { formatInstant } from '@open-membership/core';
 import type { ListenerEntry, Records } from '@open-membership/store';
+import { emptyDocument } from '../../document/empty.ts';
+import { withoutEvents } from '../../document/events.ts';
 import { mergePortcast } from '../../merge/merge.ts';
 import type { Bookmark, EpisodeState, PortcastDocument, Subscription } from '../../public/document.ts';
 import { saveBookmarks } from './bookmarks.ts';
 import type { Change } from './change.ts';
 import { entityOf } from './entries.ts';
-import { saveShowsAndEpisodes, withoutEvents } from './episodes.ts';
+import { saveShowsAndEpisodes } from './episodes.ts';
 import type { Precondition } from './precondition.ts';
 import { readSection, saveSection } from './sections.ts';
 import { inFinderOrder } from './shows.ts';
@@ -76,14 +77,4 @@ function overlaid(stored: Parts, uploaded: Parts): Parts {
     { ...uploaded, ...emptyDocument(1) },
   ]);
   return merged;
-}
-
-function emptyDocument(generatedAt: number): PortcastDocument {
-  return {
-    portcast: '0.2.0',
-    generatedAt: formatInstant(generatedAt),
-    generator: { name: 'open-membership' },
-    subscriptions: [],
-    episodes: [],
-  };
 }

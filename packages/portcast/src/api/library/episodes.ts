@@ -93,7 +93,3 @@ function putEpisodes(
 function namesOfEpisode(show: Show, episode: EpisodeState): string[] {
   return namesOf(`e${show.id}`, episodeIdentity(episode));
 }
-
-export function withoutEvents({ events: _, ...episode }: EpisodeState): EpisodeState {
-  return episode;
-}
