@@ -46,7 +46,7 @@ export function countEpisodes(feed: string): number {
 function itemOf(number: number): string {
   const random = seeded(number);
   const id = Array.from({ length: 32 }, () => Math.floor(random() * 16).toString(16)).join('');
-  const notes = `<p>${prose(random, 85)}.</p>${SIGN_OFF}`;
+  const notes = `<p>${prose(random, 55)}.</p>${SIGN_OFF}`;
   return `<item><title>${number}: ${prose(random, 6)}</title><link>https://example.com/episodes/${number}</link>
 <guid isPermaLink="false">${id}</guid><pubDate>${new Date(Date.UTC(2000, 0) + number * DAY).toUTCString()}</pubDate>
 <description><![CDATA[${notes}]]></description><content:encoded><![CDATA[${notes}]]></content:encoded>

@@ -1,5 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
@@ -8,6 +9,8 @@ export const COMMAND = fileURLToPath(new URL('../dist/lib/open-membership.js', i
 export interface ServerProcess {
   port: number;
   residentBytes(): Promise<number>;
+  /** Linux alone keeps this. */
+  peakResidentBytes(): Promise<number>;
   stop(): Promise<void>;
 }
 
@@ -33,6 +36,10 @@ export async function startServerProcess(args: string[]): Promise<ServerProcess>
     residentBytes: async () => {
       const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', String(child.pid)]);
       return Number(stdout) * 1024;
+    },
+    peakResidentBytes: async () => {
+      const status = await readFile(`/proc/${child.pid}/status`, 'utf8');
+      return Number(/VmHWM:\s*(\d+) kB/.exec(status)?.[1]) * 1024;
     },
     stop: async () => {
       child.kill();

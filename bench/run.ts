@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { besideGhost } from './ghost.ts';
 import { importOfMembers } from './import.ts';
 import { memberFeed, memberPodcast } from './member-feed.ts';
+import { millionMembers } from './million.ts';
 import { importOfEpisodeStates } from './portcast.ts';
 import { besidePresentations } from './presentations.ts';
 import { report } from './report.ts';
@@ -12,6 +13,7 @@ import { slowDownloads } from './slow-downloads.ts';
 const BENCHMARKS = {
   feed: memberFeed,
   podcast: memberPodcast,
+  million: millionMembers,
   ghost: besideGhost,
   presentations: besidePresentations,
   downloads: slowDownloads,

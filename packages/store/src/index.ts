@@ -13,7 +13,8 @@ export type { Checkout, GiftWishes } from './queries/checkouts.ts';
 export type { Gift } from './queries/gifts.ts';
 export type { HostLink } from './queries/host-links.ts';
 export type { Job } from './queries/jobs.ts';
-export { isAccount, type MemberFacts } from './queries/members.ts';
+export type { MemberFacts } from './queries/member-facts.ts';
+export { isAccount } from './queries/members.ts';
 export {
   type Flag,
   isAtProvider,

@@ -33,8 +33,6 @@ interface Cut {
   revokes: boolean;
 }
 
-type FactsOf = <Kind extends Fact['kind']>(kind: Kind) => Extract<Fact, { kind: Kind }>[];
-
 /** One membership's periods, earliest first, each with the moment at which it really ends. */
 export function coverageOf(facts: readonly Fact[], policy: EntitlementPolicy): Coverage[] {
   const seat = seatIn(facts);
@@ -43,49 +41,58 @@ export function coverageOf(facts: readonly Fact[], policy: EntitlementPolicy): C
   return coverageOfSeat(seat, coverageOfPurchase([...seat.purchase, ...own], policy));
 }
 
+// Every feed request comes through here, so it makes no list that it can do without.
 function coverageOfPurchase(facts: readonly Fact[], policy: EntitlementPolicy): Coverage[] {
-  const distinct = distinctFacts(facts);
-  const factsOf: FactsOf = (kind) => distinct.filter((fact) => fact.kind === kind) as never;
-  const periods = factsOf('period')
-    .filter(({ basis, tier }) => basis !== 'free' || (policy.freeTiers?.includes(tier) ?? true))
-    .filter(({ aggregator }) => aggregator === undefined || policy.aggregators?.includes(aggregator))
-    .sort((a, b) => a.from - b.from);
-  const latestUntil = Math.max(...periods.map(({ until = Infinity }) => until));
+  const periods = distinct(facts, 'period')
+    .filter((period) => counts(period, policy))
+    .sort((a, b) => a.from - b.from || (a.id < b.id ? -1 : 1));
+  const latestUntil = periods.reduce((latest, { until = Infinity }) => Math.max(latest, until), -Infinity);
   const allowedDays = ({ isUnderWay }: Renewal): number =>
     Math.max(policy.retryDays, isUnderWay ? SLOWEST_DEBIT_DAYS : 0);
-  const retryAllowance = Math.max(0, ...factsOf('renewal').map(allowedDays)) * DAY;
-  const reversed = new Set(factsOf('chargeback-reversal').map(({ id }) => id));
-  const chargebacks = factsOf('chargeback').filter(({ id }) => !reversed.has(id));
-  const refunds = factsOf('refund').sort((a, b) => a.at - b.at);
+  const retryAllowance = Math.max(0, ...distinct(facts, 'renewal').map(allowedDays)) * DAY;
+  const reversals = distinct(facts, 'chargeback-reversal');
+  const chargebacks = distinct(facts, 'chargeback').filter(
+    ({ id }) => !reversals.some((reversal) => reversal.id === id),
+  );
+  const refunds = distinct(facts, 'refund').sort((a, b) => a.at - b.at);
+  const withdrawals = distinct(facts, 'withdrawal');
+  const terminations = distinct(facts, 'termination');
 
   return periods.map((period) => {
-    const until = period.until ?? Infinity;
-    const boughtAt = Math.max(period.from, period.payment?.at ?? period.from);
-    const cuts: Cut[] = [
-      ...factsOf('withdrawal').map(({ at }) => ({ at, revokes: true })),
-      // Money that arrives after the end, as a slow bank debit does, still buys its period.
-      ...factsOf('termination')
-        .filter(({ at }) => (period.payment?.at ?? at) <= at)
-        .map(({ at }) => ({ at, revokes: false })),
-      // A chargeback on any payment ends the membership, but a period bought after it starts afresh.
-      ...chargebacks
-        .filter(({ at, payment }) => boughtAt < at || payment === period.payment?.id)
-        .map(({ at }) => ({ at, revokes: policy.revocation !== 'prospective-only' })),
-      ...refundCut(period, periods, refunds, policy),
-    ];
-    return {
+    const { from, until = Infinity, payment } = period;
+    const coverage = {
       period,
-      end: Math.min(until === latestUntil ? until + retryAllowance : until, ...cuts.map(({ at }) => at)),
-      revokedAt: Math.min(...cuts.filter(({ revokes }) => revokes).map(({ at }) => at)),
+      end: until === latestUntil ? until + retryAllowance : until,
+      revokedAt: Infinity,
     };
+    for (const { at } of withdrawals) cut(coverage, { at, revokes: true });
+    // Money that arrives after the end, as a slow bank debit does, still buys its period.
+    for (const { at } of terminations) if ((payment?.at ?? at) <= at) cut(coverage, { at, revokes: false });
+    // A chargeback on any payment ends the membership, but a period bought after it starts afresh.
+    for (const { at, payment: disputed } of chargebacks) {
+      if (Math.max(from, payment?.at ?? from) < at || disputed === payment?.id)
+        cut(coverage, { at, revokes: policy.revocation !== 'prospective-only' });
+    }
+    const refundedAt = payment && refundedInFullAt(payment, refunds);
+    if (refundedAt !== undefined && isLatestAt(refundedAt, period, periods))
+      cut(coverage, { at: refundedAt, revokes: policy.revocation === 'full-revocation' });
+    return coverage;
   });
 }
 
-function refundCut(period: Period, periods: Period[], refunds: Refund[], policy: EntitlementPolicy): Cut[] {
-  const at = period.payment && refundedInFullAt(period.payment, refunds);
-  if (at === undefined) return [];
-  const isEarlierPeriod = periods.some(({ from }) => from > period.from && from <= at);
-  return isEarlierPeriod ? [] : [{ at, revokes: policy.revocation === 'full-revocation' }];
+function counts({ basis, tier, aggregator }: Period, { freeTiers, aggregators }: EntitlementPolicy): boolean {
+  if (basis === 'free' && freeTiers && !freeTiers.includes(tier)) return false;
+  return aggregator === undefined || aggregators?.includes(aggregator) === true;
+}
+
+function cut(coverage: Coverage, { at, revokes }: Cut): void {
+  coverage.end = Math.min(coverage.end, at);
+  if (revokes) coverage.revokedAt = Math.min(coverage.revokedAt, at);
+}
+
+/** The refund of an earlier period takes nothing away. */
+function isLatestAt(at: Instant, period: Period, periods: Period[]): boolean {
+  return !periods.some(({ from }) => from > period.from && from <= at);
 }
 
 /** Partial refunds add up. `refunds` is in order of time. */
@@ -99,14 +106,18 @@ function refundedInFullAt(payment: Payment, refunds: Refund[]): Instant | undefi
   return undefined;
 }
 
-/** Each fact once, in an order that does not depend on the order given. */
-function distinctFacts(facts: readonly Fact[]): Fact[] {
-  const byIdentity = new Map<string, Fact>();
-  for (const fact of facts) {
-    const identity = `${fact.kind} ${fact.id}`;
-    const rival = byIdentity.get(identity);
+/** The facts of one kind, each once. */
+function distinct<Kind extends Fact['kind']>(
+  facts: readonly Fact[],
+  kind: Kind,
+): Extract<Fact, { kind: Kind }>[] {
+  const ofKind = facts.filter((fact): fact is Extract<Fact, { kind: Kind }> => fact.kind === kind);
+  if (ofKind.length < 2) return ofKind;
+  const byId = new Map<string, (typeof ofKind)[number]>();
+  for (const fact of ofKind) {
+    const rival = byId.get(fact.id);
     // Two versions of one fact should not occur. If they do, the same one must always win.
-    if (!rival || JSON.stringify(fact) > JSON.stringify(rival)) byIdentity.set(identity, fact);
+    if (!rival || JSON.stringify(fact) > JSON.stringify(rival)) byId.set(fact.id, fact);
   }
-  return [...byIdentity].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, fact]) => fact);
+  return byId.size === ofKind.length ? ofKind : [...byId.values()];
 }

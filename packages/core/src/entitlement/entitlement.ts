@@ -64,22 +64,48 @@ export function entitlementOf(
 
 /** One holding for each tier, by the period of it that lasts longest; the longest-lasting first. */
 function holdingsOf(coverages: Coverage[], policy: EntitlementPolicy, now: Instant): Holding[] {
-  const longest = new Map<string, Coverage>();
+  const longest: Coverage[] = [];
   for (const coverage of coverages) {
-    const { tier, group, orgId, features = [] } = coverage.period;
-    const key = JSON.stringify([tier, group, features, orgId, coverage.seat?.id]);
-    if (coverage.end > (longest.get(key)?.end ?? -Infinity)) longest.set(key, coverage);
+    const place = longest.findIndex((other) => isSameHolding(other, coverage));
+    if (place < 0) longest.push(coverage);
+    else if (coverage.end > (longest[place] as Coverage).end) longest[place] = coverage;
   }
-  return [...longest]
-    .sort(([keyA, a], [keyB, b]) => (a.end === b.end ? keyA.localeCompare(keyB, 'en') : b.end - a.end))
-    .map(([, { period, end, seat }]): Holding => {
+  return longest
+    .sort((a, b) => (a.end === b.end ? nameOf(a).localeCompare(nameOf(b), 'en') : b.end - a.end))
+    .map(({ period, end, seat }): Holding => {
       const { tier, group, orgId, aggregator, features = [] } = period;
-      const held = { tier, group, orgId, seatId: seat?.id ?? orgId, aggregator, features };
-      if (now < end) return { ...held, state: 'active' };
+      const held = {
+        tier,
+        group,
+        orgId,
+        seatId: seat?.id ?? orgId,
+        aggregator,
+        features,
+        state: 'active',
+      } as const;
+      if (now < end) return held;
       // A seat that was taken away has no grace, or passing one around would let any number of people read.
       // A bundle has had its aggregator's.
       const hasGrace = seat?.until === undefined && aggregator === undefined;
       const isInGrace = hasGrace && now < end + policy.graceHours * HOUR;
       return { ...held, state: isInGrace ? 'grace' : 'lapsed', endedAt: end };
     });
+}
+
+function isSameHolding({ period: a, seat: seatA }: Coverage, { period: b, seat: seatB }: Coverage): boolean {
+  const [featuresA, featuresB] = [a.features ?? [], b.features ?? []];
+  const hasSameFeatures =
+    featuresA.length === featuresB.length &&
+    featuresA.every((feature, index) => feature === featuresB[index]);
+  return (
+    a.tier === b.tier &&
+    a.group === b.group &&
+    a.orgId === b.orgId &&
+    seatA?.id === seatB?.id &&
+    hasSameFeatures
+  );
+}
+
+function nameOf({ period: { tier, group, orgId, features = [] }, seat }: Coverage): string {
+  return JSON.stringify([tier, group, features, orgId, seat?.id]);
 }

@@ -30,7 +30,9 @@ export class Template {
       if (chunks.length > 0) chunks.push(filler);
       chunks.push(piece);
     }
-    return { chunks, length: this.length + (this.#pieces.length - 1) * filler.length };
+    const length = this.length + (this.#pieces.length - 1) * filler.length;
+    // A few chunks are cheaper to write than to copy; a podcast's hundreds are cheaper to copy.
+    return { chunks: chunks.length <= 7 ? chunks : [Buffer.concat(chunks, length)], length };
   }
 
   async gzip(segment: string): Promise<Body> {

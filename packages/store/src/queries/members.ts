@@ -1,26 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { Fact, Instant } from '@open-membership/core';
-import type { CompiledQuery } from 'kysely';
-import { type FactColumns, factsIn } from '../groups/seat-facts.ts';
+import type { Instant } from '@open-membership/core';
 import type { Member } from '../schema.ts';
-import { BatchedLookup } from './batched-lookup.ts';
+import { factsLookup, type MemberFacts } from './member-facts.ts';
 import { Queries } from './queries.ts';
-
-/** All that a request needs to know of the person who makes it. */
-export interface MemberFacts {
-  id: string;
-  tokenGeneration: number;
-  /** The facts of each membership. */
-  memberships: Fact[][];
-}
-
-interface FactsRow extends Omit<FactColumns, 'facts'> {
-  key: string | null;
-  id: string;
-  tokenGeneration: number;
-  membershipId: string | null;
-  facts: string | null;
-}
 
 /** Anyone else is known only by what a checkout handed them. */
 export function isAccount({ provenAt, hostId }: Member): boolean {
@@ -28,8 +10,8 @@ export function isAccount({ provenAt, hostId }: Member): boolean {
 }
 
 export class Members extends Queries {
-  readonly #byId = this.#factsLookup('members.id');
-  readonly #byTokenHash = this.#factsLookup('members.tokenHash');
+  readonly #byId = factsLookup(this.database, 'members.id');
+  readonly #byTokenHash = factsLookup(this.database, 'members.tokenHash');
 
   async create(email: string | undefined, now: Instant, hostId: string | null = null): Promise<Member> {
     const member: Member = {
@@ -127,41 +109,5 @@ export class Members extends Queries {
 
   factsById(id: string): Promise<MemberFacts | undefined> {
     return this.#byId.find(id);
-  }
-
-  /** Every feed request comes through here. */
-  #factsLookup(column: 'members.id' | 'members.tokenHash'): BatchedLookup<MemberFacts> {
-    // By the number of keys, since building the SQL costs more than running it.
-    const queries: CompiledQuery<FactsRow>[] = [];
-    return new BatchedLookup(async (keys) => {
-      const query =
-        queries[keys.length] ??
-        this.database
-          .selectFrom('members')
-          .leftJoin('memberships', (join) =>
-            join.on(({ or, eb, ref }) =>
-              or([
-                eb('memberships.memberId', '=', ref('members.id')),
-                eb('memberships.buyerId', '=', ref('members.id')),
-              ]),
-            ),
-          )
-          .leftJoin('memberships as purchase', 'purchase.id', 'memberships.seatOf')
-          .select([`${column} as key`, 'members.id', 'members.tokenGeneration', 'memberships.facts'])
-          .select(['memberships.id as membershipId', 'purchase.facts as purchaseFacts'])
-          .select(['memberships.seatNumber', 'memberships.seatFrom', 'memberships.seatUntil'])
-          .where(column, 'in', keys)
-          .compile();
-      queries[keys.length] = query;
-      const { rows } = await this.database.executeQuery<FactsRow>({ ...query, parameters: keys });
-      const found = new Map<string, MemberFacts>();
-      for (const row of rows) {
-        const { key, id, tokenGeneration, membershipId } = row;
-        const member = found.get(key as string) ?? { id, tokenGeneration, memberships: [] };
-        if (membershipId !== null) member.memberships.push(factsIn(membershipId, row as FactColumns));
-        found.set(key as string, member);
-      }
-      return found;
-    });
   }
 }
