@@ -31,9 +31,12 @@ test("a member's sync keeps to what they agreed to, and to their own sign-in", a
   expect(await run(command, options)).toMatchObject({ code: 0, stdout: 'Received 0 and sent 3.\n' });
 });
 
-test("a server that names a publisher's sign-in as its own gets no token", async () => {
+test('a publisher takes no crowded upload, and gives no token to a server that names its sign-in', async () => {
   const shop = await openShop({ config: { portcast: {} } });
-  const { browser } = await listener(shop);
+  const { browser, app } = await listener(shop);
+  const answer = await app.call('POST', '/import', { extensions: { 'com.example': Array(600_000).fill(0) } });
+  expect((await answer.json()).error.message).toBe('The body holds over 524288 JSON values.');
+
   const discovery = await (await fetch(`${shop.url}/.well-known/portcast`)).json();
   const server = await listenOnLoopback(express().use((_request, response) => response.json(discovery)));
   const open = async (page) => {

@@ -6,6 +6,7 @@ import { identify, perListener, refusePlainHttp } from './http/access.ts';
 import { answer, answerErrors, commonHeaders, onlyAllow } from './http/answer.ts';
 import { Bodies } from './http/bodies.ts';
 import { Changes } from './library/change.ts';
+import { Turns } from './library/turns.ts';
 import { bookmarkRoutes } from './routes/bookmarks.ts';
 import { documentRoutes } from './routes/documents.ts';
 import { episodeRoutes } from './routes/episodes.ts';
@@ -33,12 +34,14 @@ export function createPortcastApi(options: PortcastApiOptions): PortcastApi {
   const { store, webhooks, auth = { type: 'bearer' }, log = console } = options;
   const base = baseOf(options.baseUrl);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const turns = new Turns(limits.workPerMinute);
   const services: Services = {
     store,
     base,
-    bodies: new Bodies(limits.uploadBytes),
+    bodies: new Bodies(limits.uploadBytes, turns),
     webhooks,
-    changes: new Changes(store, limits.storedBytes),
+    changes: new Changes(store, limits.storedBytes, turns),
+    turns,
   };
   const discovery = { portcast: '0.2.0', base, auth, capabilities: capabilities(webhooks !== undefined) };
 

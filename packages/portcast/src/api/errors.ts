@@ -21,16 +21,23 @@ export class ApiError extends Error {
   override readonly name = 'ApiError';
   readonly code: keyof typeof STATUS;
   readonly status: number;
+  /** In seconds. */
+  readonly retryAfter: number | undefined;
   readonly details: object;
 
   constructor(
     code: ApiError['code'],
     message: string,
-    { status = STATUS[code], ...details }: { status?: number; ref?: object; problems?: object[] } = {},
+    {
+      status = STATUS[code],
+      retryAfter,
+      ...details
+    }: { status?: number; retryAfter?: number; ref?: object; problems?: object[] } = {},
   ) {
     super(message);
     this.code = code;
     this.status = status;
+    this.retryAfter = retryAfter;
     this.details = details;
   }
 }

@@ -31,12 +31,15 @@ export interface PortcastLimits {
   storedBytes: number;
   /** For each listener, in each process. */
   requestsPerMinute: number;
+  /** Milliseconds of writing and exporting, likewise. */
+  workPerMinute: number;
 }
 
 export const DEFAULT_LIMITS: PortcastLimits = {
   uploadBytes: 64 * MEGABYTE,
   storedBytes: 128 * MEGABYTE,
   requestsPerMinute: 1200,
+  workPerMinute: Infinity,
 };
 
 export interface WebhookSettings {

@@ -6,12 +6,15 @@ import { writableUrl } from './private-urls.ts';
 /** Deeper values would overflow the stack of whatever copies or writes them. */
 const DEEPEST = 64;
 
-/** Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-export function parseJson(source: Uint8Array | string): unknown {
+/** Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark. `vet` may throw before it is parsed. */
+export function parseJson(source: Uint8Array | string, vet?: (text: string) => void): unknown {
   let value: unknown;
   try {
-    value = JSON.parse(decodeText(typeof source === 'string' ? Buffer.from(source) : source));
+    const text = decodeText(typeof source === 'string' ? Buffer.from(source) : source);
+    vet?.(text);
+    value = JSON.parse(text);
   } catch (error) {
+    if (!(error instanceof EncodingError || error instanceof SyntaxError)) throw error;
     const message = error instanceof EncodingError ? error.message : `it is not JSON: ${messageOf(error)}`;
     throw new PortcastError([{ path: '', message }]);
   }

@@ -86,9 +86,15 @@ async function sendSubscriptions(
 }
 
 async function sendEpisodes(connection: Connection, changed: EpisodeState[]): Promise<void> {
-  for (let start = 0; start < changed.length; start += EPISODES_AT_ONCE) {
-    const body = toPublishedShape({ episodes: changed.slice(start, start + EPISODES_AT_ONCE) });
-    requireSuccess(await connection.ask('POST', 'episodes', { body }));
+  let atOnce = EPISODES_AT_ONCE;
+  for (let start = 0; start < changed.length; ) {
+    const episodes = changed.slice(start, start + atOnce);
+    const reply = await connection.ask('POST', 'episodes', { body: toPublishedShape({ episodes }) });
+    if (reply.status === 413 && episodes.length > 1) atOnce = Math.ceil(episodes.length / 2);
+    else {
+      requireSuccess(reply);
+      start += episodes.length;
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { basePathOf, PATHS } from '@open-membership/core';
+import { basePathOf, PATHS, SECOND } from '@open-membership/core';
 import { PORTCAST_SCOPES } from '@open-membership/credentials';
 import type { PortcastApi } from '@open-membership/portcast';
 import { Router } from 'express';
@@ -6,6 +6,9 @@ import type { Services } from '../services.ts';
 import { callerOf } from './caller.ts';
 
 export const PORTCAST_DISCOVERY_PATH = '/.well-known/portcast';
+
+/** Feeds and payments wait while an upload is worked on, and a member may be anyone with a mail address. */
+const SHARE_OF_THE_PROCESS = { uploadBytes: 8 * 2 ** 20, workPerMinute: 10 * SECOND };
 
 /** The sync API for our members. Where it is off, its library is not loaded. */
 export async function openPortcastSync(services: Services): Promise<PortcastApi | undefined> {
@@ -29,7 +32,7 @@ export async function openPortcastSync(services: Services): Promise<PortcastApi 
     webhooks: portcast.sendsWebhooks
       ? { sealer: credentials.sealer, allowPrivate: portcast.allowsPrivateWebhooks }
       : undefined,
-    limits: { storedBytes: portcast.quota },
+    limits: { ...SHARE_OF_THE_PROCESS, storedBytes: portcast.quota },
   });
 }
 

@@ -44,7 +44,8 @@ export function onlyAllow(methods: string): RequestHandler {
 
 export function answerErrors(log: Log): ErrorRequestHandler {
   return (error, _request, response, _next) => {
-    const { status, code, message, details } = explain(error, log);
+    const { status, code, message, retryAfter, details } = explain(error, log);
+    if (retryAfter !== undefined) response.set('Retry-After', String(retryAfter));
     answer(response.status(status), { error: { code, message, ...details } });
   };
 }

@@ -3,17 +3,23 @@ import type { Request, Response } from 'express';
 import type { z } from 'zod';
 import { parseJson } from '../../document/judge.ts';
 import { ApiError } from '../errors.ts';
+import type { Turns } from '../library/turns.ts';
 import { MEGABYTE } from '../settings.ts';
 import { callerOf } from './access.ts';
 import { judgeBody, type LongLists } from './judge-body.ts';
 
+/** An event takes about this. An empty object takes three in a body, and many times that once it is parsed. */
+const BYTES_PER_VALUE = 16;
+
 /** Reads request bodies, whatever their Content-Type says: a file sent as it was saved may have any. */
 export class Bodies {
   readonly #uploadBytes: number;
+  readonly #turns: Turns;
   /** By listener. A body stays in memory until it is answered. */
   readonly #bytesUnderWay = new Map<string, number>();
 
-  constructor(uploadBytes: number) {
+  constructor(uploadBytes: number, turns: Turns) {
+    this.#turns = turns;
     this.#uploadBytes = uploadBytes;
   }
 
@@ -33,7 +39,16 @@ export class Bodies {
       request.resume();
       throw error instanceof ApiError ? error : new ApiError('invalid_request', 'The body was cut off.');
     }
-    return judgeBody(shape, parseJson(bytes), longLists ?? {});
+    return this.#turns.take(callerOf(response).listenerId, async () => {
+      const mostValues = Math.max(limit, MEGABYTE) / BYTES_PER_VALUE;
+      const refuseIfCrowded = (text: string): void => {
+        if (countValuesIn(text) > mostValues)
+          throw new ApiError('invalid_request', `The body holds over ${mostValues} JSON values.`, {
+            status: 413,
+          });
+      };
+      return judgeBody(shape, parseJson(bytes, refuseIfCrowded), longLists ?? {});
+    });
   }
 
   async *#chunks(request: Request, response: Response): AsyncIterable<Buffer> {
@@ -45,8 +60,9 @@ export class Bodies {
       if (response.closed) throw new Error('The client has hung up.');
       own += chunk.length;
       if (this.#count(listenerId, chunk.length) > 2 * Math.max(this.#uploadBytes, MEGABYTE)) {
-        response.set('Retry-After', '5');
-        throw new ApiError('rate_limited', 'Other uploads of this listener are under way. Wait for them.');
+        throw new ApiError('rate_limited', 'Other uploads of this listener are under way. Wait for them.', {
+          retryAfter: 5,
+        });
       }
       yield chunk;
     }
@@ -58,4 +74,17 @@ export class Bodies {
     else this.#bytesUnderWay.set(listenerId, sum);
     return sum;
   }
+}
+
+/** Roughly, and without parsing it: each value opens a list or an object, or follows a comma. */
+function countValuesIn(json: string): number {
+  let count = 0;
+  let isInText = false;
+  for (let index = 0; index < json.length; index++) {
+    const character = json[index];
+    if (character === '"') isInText = !isInText;
+    else if (isInText) index += Number(character === '\\');
+    else if (character === ',' || character === '[' || character === '{') count++;
+  }
+  return count;
 }

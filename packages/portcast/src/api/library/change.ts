@@ -3,6 +3,7 @@ import type { Listener, ListenerEntry, ListenerSection, Records, Store } from '@
 import { ApiError, QUOTA_EXCEEDED } from '../errors.ts';
 import { MEGABYTE } from '../settings.ts';
 import { oweWebhooks, type WebhookEvent } from '../webhooks/delivery.ts';
+import { Turns } from './turns.ts';
 
 /** About what the database spends on a row beyond its text. */
 const ROW_BYTES = 100;
@@ -52,24 +53,18 @@ export class Change {
 export class Changes {
   readonly #store: Store;
   readonly #quota: number;
-  readonly #lastInLine = new Map<string, Promise<unknown>>();
+  readonly #turns: Turns;
 
-  constructor(store: Store, quota: number) {
+  constructor(store: Store, quota: number, turns = new Turns()) {
     this.#store = store;
     this.#quota = quota;
+    this.#turns = turns;
   }
 
   /** All or nothing. */
-  async make<Result>(listenerId: string, work: (change: Change) => Promise<Result>): Promise<Result> {
+  make<Result>(listenerId: string, work: (change: Change) => Promise<Result>): Promise<Result> {
     // The database would keep the order too, but each that waited there would hold one of its few connections.
-    const transact = (): Promise<Result> => this.#transact(listenerId, work);
-    const turn = (this.#lastInLine.get(listenerId) ?? Promise.resolve()).then(transact, transact);
-    this.#lastInLine.set(listenerId, turn);
-    try {
-      return await turn;
-    } finally {
-      if (this.#lastInLine.get(listenerId) === turn) this.#lastInLine.delete(listenerId);
-    }
+    return this.#turns.take(listenerId, () => this.#transact(listenerId, work));
   }
 
   #transact<Result>(listenerId: string, work: (change: Change) => Promise<Result>): Promise<Result> {

@@ -17,14 +17,16 @@ const UPLOAD = PARTIAL_DOCUMENT.refine(
   `it is no PortCast document: it has none of ${PARTS.join(', ')}`,
 );
 
-export function documentRoutes({ store, changes, bodies }: Services): Router {
+export function documentRoutes({ store, changes, turns, bodies }: Services): Router {
   const router = Router();
   router
     .route('/export')
     .get(needs('portcast.read'), async (_request, response) => {
       const withEvents = hasScope(response, 'portcast.history');
-      const document = await exportListenerData(store, callerOf(response).listenerId, { withEvents });
-      answer(response, toPublishedShape(document));
+      const { listenerId } = callerOf(response);
+      await turns.take(listenerId, async () =>
+        answer(response, toPublishedShape(await exportListenerData(store, listenerId, { withEvents }))),
+      );
     })
     .all(onlyAllow('GET'));
   router
