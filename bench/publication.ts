@@ -73,15 +73,7 @@ export async function addMembers(folder: string, count: number): Promise<string[
     const id = randomUUID();
     const token = await feedTokens.tokenOf({ id, tokenKeyVersion: 1, tokenGeneration: 1 } as Member);
     addMember.run(id, hashSecret(token), now);
-    addMembership.run(
-      randomUUID(),
-      id,
-      id,
-      `sub_${number}`,
-      JSON.stringify(sixMonthsOf(number, now)),
-      now,
-      now,
-    );
+    addMembership.run(randomUUID(), id, `sub_${number}`, JSON.stringify(sixMonthsOf(number, now)), now, now);
     tokens.push(token);
   }
   database.exec('commit; pragma wal_checkpoint(truncate)');
