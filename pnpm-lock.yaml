@@ -266,6 +266,9 @@ importers:
       '@open-membership/feeds':
         specifier: workspace:*
         version: link:../../packages/feeds
+      '@open-membership/outbound':
+        specifier: workspace:*
+        version: link:../../packages/outbound
 
   adapters/ghost:
     dependencies:
@@ -388,6 +391,9 @@ importers:
       '@open-membership/core':
         specifier: workspace:*
         version: link:../core
+      '@open-membership/outbound':
+        specifier: workspace:*
+        version: link:../outbound
       '@open-membership/store':
         specifier: workspace:*
         version: link:../store

@@ -84,7 +84,7 @@ describe('a feed at a URL', () => {
   it('gives up on a body that stalls, and when it is told to', async () => {
     const { origin } = await serve((_, response) => response.write('<rss>'));
     const source = createFeedSource({ location: origin, timeoutMs: 50 });
-    await expect(source.load({ now: 0 })).rejects.toThrow('did not arrive within 0.05 seconds');
+    await expect(source.load({ now: 0 })).rejects.toThrow('did not answer within 0.05 seconds');
     await expect(source.load({ now: 0, signal: AbortSignal.abort() })).rejects.toThrow('cancelled');
   });
 

@@ -1,4 +1,5 @@
-import { messageOf, networkFailureOf, readAtMost, SECOND } from '@open-membership/core';
+import { messageOf, SECOND } from '@open-membership/core';
+import { type Answer, request } from '@open-membership/outbound';
 
 const TIME_OUT = 5 * SECOND;
 const LARGEST_ANSWER = 512 * 1024;
@@ -28,35 +29,33 @@ export interface Asking {
 
 /** The answer's JSON, or its text where it is none. */
 export async function ask(url: string, asking: Asking): Promise<unknown> {
-  const { origins, json, headers, timeOut = TIME_OUT, fetch: send = fetch } = asking;
-  const init: RequestInit = {
-    redirect: 'manual',
-    signal: AbortSignal.timeout(timeOut),
-    method: json ? 'POST' : 'GET',
-    headers: { accept: 'application/json', ...(json && { 'content-type': 'application/json' }), ...headers },
-    body: json && JSON.stringify(json),
-  };
-  let target = URL.parse(url);
+  const { origins, json, headers, timeOut = TIME_OUT, fetch } = asking;
   try {
-    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      if (!target || !origins.includes(target.origin))
-        throw new RemoteFailure(`it leads away from ${origins.join(' and ')}`);
-      const response = await send(target, init);
-      const location = response.headers.get('location');
-      if (json || location === null || response.ok) return await readAnswer(response);
-      await response.body?.cancel();
-      target = URL.parse(location, target.href);
-    }
-    throw new RemoteFailure('it redirects too often');
+    const answer = await request(url, {
+      headers: {
+        accept: 'application/json',
+        ...(json && { 'content-type': 'application/json' }),
+        ...headers,
+      },
+      body: json && JSON.stringify(json),
+      checkUrl({ origin }) {
+        if (!origins.includes(origin)) throw new RemoteFailure(`it leads away from ${origins.join(' and ')}`);
+      },
+      mostRedirects: MOST_REDIRECTS,
+      timeOut,
+      fetch,
+    });
+    return await readAnswer(answer);
   } catch (error) {
-    if (error instanceof RemoteFailure) throw new RemoteFailure(`${url}: ${messageOf(error)}`, error.code);
-    throw new RemoteFailure(`${url}: ${init.signal?.aborted ? 'it took too long' : networkFailureOf(error)}`);
+    throw new RemoteFailure(
+      `${url}: ${messageOf(error)}`,
+      error instanceof RemoteFailure ? error.code : undefined,
+    );
   }
 }
 
-async function readAnswer({ body, ok, status }: Response): Promise<unknown> {
-  const tooLarge = (): Error => new RemoteFailure(`its answer is over ${LARGEST_ANSWER / 1024} KB`);
-  const answer = jsonOrText((await readAtMost(body ?? [], LARGEST_ANSWER, tooLarge)).toString().trim());
+async function readAnswer({ bytes, ok, status }: Answer): Promise<unknown> {
+  const answer = jsonOrText((await bytes(LARGEST_ANSWER)).toString().trim());
   if (ok) return answer;
   const { error, error_description: advice } = Object(answer) as Record<string, unknown>;
   throw new RemoteFailure(
