@@ -1,17 +1,29 @@
 import { createHash } from 'node:crypto';
-import { type Channel, customaryName, type Item, type SourceContent, textOf } from '@open-membership/core';
-import { readFeed } from '@open-membership/feeds';
+import {
+  type Channel,
+  customaryName,
+  type Item,
+  inSlices,
+  type SourceContent,
+  textOf,
+} from '@open-membership/core';
+import { readFeedInSteps } from '@open-membership/feeds';
 import { type FeedDocument, UnavailableError } from './document.ts';
 
 const LOOKS_LIKE_FEED = /\?|\b(?:feeds?|rss|atom|xml|rdf|json)\b/i;
 
-export function contentOf(document: FeedDocument, previous: SourceContent | undefined): SourceContent {
+export async function contentOf(
+  document: FeedDocument,
+  previous: SourceContent | undefined,
+): Promise<SourceContent> {
   const { bytes, contentType, urls } = document;
   const digest = createHash('sha256').update(`${contentType}\n`).update(bytes).digest('hex');
   if (previous?.validators?.digest === digest) return previous;
 
   const url = urls.at(-1);
-  const { feed, warnings, truncated } = readFeed(bytes, { url, contentType, previous: previous?.items });
+  const { feed, warnings, truncated } = await inSlices(
+    readFeedInSteps(bytes, { url, contentType, previous: previous?.items }),
+  );
   if (previous && previous.items.length > 0) {
     if (truncated) throw new UnavailableError('it is cut off before its closing tag');
     if (feed.items.length === 0) {

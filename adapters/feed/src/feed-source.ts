@@ -46,7 +46,7 @@ export function createFeedSource({ location, timeoutMs = MINUTE }: FeedSourceOpt
         signal,
       });
       // Only a request that carried the validators of `previous` is answered without a document.
-      const content = document ? contentOf(document, previous) : (previous as SourceContent);
+      const content = document ? await contentOf(document, previous) : (previous as SourceContent);
       if (content === previous) return content;
       return { ...content, privateUrls: [...new Set([location, ...content.privateUrls])] };
     }),

@@ -58,6 +58,8 @@ export { RENEW_AUDIO_NAME } from './publishing/renew-item.ts';
 export * from './publishing/view.ts';
 export * from './redact.ts';
 export * from './refusal.ts';
+export * from './steps/slices.ts';
+export * from './steps/steps.ts';
 export * from './text/colour.ts';
 export * from './text/decode.ts';
 export * from './text/email.ts';

@@ -4,6 +4,7 @@ import { realPathOf, type StaticBuild } from '@open-membership/cli';
 import {
   type AccessLevel,
   accessAt,
+  atOnce,
   composeEdition,
   type Edition,
   type Entry,
@@ -37,9 +38,11 @@ export type PublishedPost = Extract<PostFile, { isPublished: true }> & {
 export async function readSite({ settings, sources, now }: StaticBuild): Promise<Site> {
   const everything = { name: 'all', sources: sources.map(({ id }) => id) };
   const publication = { ...settings.publication, feeds: [everything], podcast: undefined };
-  const edition = composeEdition(publication, sources, identifyNewItems(sources, [], publication));
+  const edition = atOnce(
+    composeEdition(publication, sources, atOnce(identifyNewItems(sources, [], publication))),
+  );
   const publicCopies = edition.feeds.flatMap(
-    (feed) => viewOf({ edition, feed, extension: 'xml', now }).items,
+    (feed) => atOnce(viewOf({ edition, feed, extension: 'xml', now })).items,
   );
   const copies = new Map(publicCopies.map((copy) => [copy.guid, copy]));
   const entries = new Map(

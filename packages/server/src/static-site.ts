@@ -1,4 +1,5 @@
 import {
+  atOnce,
   basePathOf,
   composeEdition,
   type DigestedFile,
@@ -49,12 +50,14 @@ export async function renderStaticSite(options: SiteOptions, now: Instant): Prom
   const sources = await Promise.all(
     options.sources.map(async ({ id, source }) => ({ id, content: await source.load({ now }) })),
   );
-  const composed = composeEdition(publication, sources, identifyNewItems(sources, [], publication));
+  const composed = atOnce(
+    composeEdition(publication, sources, atOnce(identifyNewItems(sources, [], publication))),
+  );
   const edition = withDigests(composed, await digestsOf(composed, options));
   const feeds = edition.feeds.flatMap((feed, index) =>
     FEED_EXTENSIONS.map((extension) => ({
       path: `${index === 0 ? 'feed' : feed.definition.name}.${extension}`,
-      text: writeFeed(viewOf({ edition, feed, extension, now }), FORMATS[extension].format),
+      text: writeFeed(atOnce(viewOf({ edition, feed, extension, now })), FORMATS[extension].format),
     })),
   );
   const discovery = {
@@ -92,7 +95,7 @@ function doubtsAboutGuids(
   sources: LoadedSource[],
   now: Instant,
 ): string[] {
-  const onServer = new Set(identifyNewItems(sources, [], publication, now).map(({ guid }) => guid));
+  const onServer = new Set(atOnce(identifyNewItems(sources, [], publication, now)).map(({ guid }) => guid));
   const differing = [...entries.values()].filter(({ guid }) => !onServer.has(guid));
   return [...new Set(differing.map(({ sourceId }) => sourceId))].map(
     (id) =>

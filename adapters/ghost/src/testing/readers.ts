@@ -1,4 +1,4 @@
-import { composeEdition, identifyNewItems, viewOf } from '@open-membership/core';
+import { atOnce, composeEdition, identifyNewItems, viewOf } from '@open-membership/core';
 
 const TIERS = ['free', 'silver', 'gold'];
 const NOW = Date.UTC(2030, 0, 1);
@@ -20,11 +20,13 @@ export function publish(content, { rules = [], categories } = {}) {
     feeds: [{ name: 'main', sources: ['main'], categories }],
   };
   const sources = [{ id: 'main', content }];
-  const edition = composeEdition(publication, sources, identifyNewItems(sources, [], publication, NOW));
+  const edition = atOnce(
+    composeEdition(publication, sources, atOnce(identifyNewItems(sources, [], publication, NOW))),
+  );
   const itemsFor = (tier) => {
     const entitlement = { state: 'active', holdings: [{ tier, features: [], state: 'active' }] };
     const member = tier === 'stranger' ? undefined : { entitlement, segment: 'TOKEN/', renewAudioLength: 1 };
-    return viewOf({ edition, feed: edition.feeds[0], extension: 'xml', now: NOW, member }).items;
+    return atOnce(viewOf({ edition, feed: edition.feeds[0], extension: 'xml', now: NOW, member })).items;
   };
   /** Who finds the words anywhere in their feed. */
   const whoReads = (words) =>

@@ -1,5 +1,6 @@
 import {
   accessAt,
+  atOnce,
   composeEdition,
   type Entry,
   type Finding,
@@ -40,7 +41,9 @@ export async function readContent(settings: Settings): Promise<Content> {
     findings.push(...(await findingsOf(read, `Check source "${id}" in the config, and that it is up.`)));
   }
   const { publication } = settings;
-  const edition = composeEdition(publication, sources, identifyNewItems(sources, [], publication, now));
+  const edition = atOnce(
+    composeEdition(publication, sources, atOnce(identifyNewItems(sources, [], publication, now))),
+  );
   const entries = [...edition.entries.values()].sort((a, b) => (b.published ?? 0) - (a.published ?? 0));
   const gated = entries.filter(({ terms }) => accessAt(terms, now).level !== 'open');
   if (sources.length === settings.sources.length) {

@@ -1,3 +1,4 @@
+import { mapInSteps, type Steps } from '../steps/steps.ts';
 import type { Entry } from './edition.ts';
 import { attachmentsOf, isImage, isLocalUrl, type MediaFile } from './media.ts';
 import { UrlIndex } from './mentions.ts';
@@ -6,9 +7,12 @@ import { UrlIndex } from './mentions.ts';
  * Takes from each entry the files that its text only links to or embeds, and that are attached to a
  * gated item. They stay under that item's terms, or an open post that plugs an episode would give it away.
  */
-export function withoutBorrowedMedia(all: Entry[]): { entries: Entry[]; warnings: string[] } {
+export function* withoutBorrowedMedia(all: Entry[]): Steps<{ entries: Entry[]; warnings: string[] }> {
   const holders = new UrlIndex<Entry>();
-  for (const entry of all) for (const { url } of attachmentsOf(entry.item)) holders.add(url, entry);
+  for (const entry of all) {
+    for (const { url } of attachmentsOf(entry.item)) holders.add(url, entry);
+    yield;
+  }
 
   function gatedHolderOf(file: MediaFile, entry: Entry): Entry | undefined {
     if (file.isPublic || isImage(file)) return undefined;
@@ -21,7 +25,7 @@ export function withoutBorrowedMedia(all: Entry[]): { entries: Entry[]; warnings
   }
 
   const warnings: string[] = [];
-  const entries = all.map((entry) => {
+  const entries = yield* mapInSteps(all, (entry) => {
     const media = entry.media.filter((file) => {
       const holder = gatedHolderOf(file, entry);
       if (holder && !entry.isEverGated) {

@@ -1,5 +1,6 @@
 import { accessAt, boundariesOf } from '../access/timeline.ts';
 import type { Channel } from '../content/feed.ts';
+import { mapInSteps, type Steps } from '../steps/steps.ts';
 import type { Instant } from '../time.ts';
 import { withoutBorrowedMedia } from './borrowed-media.ts';
 import { cachingOfChannel, cachingWarnings, type FileDigest } from './caching.ts';
@@ -57,31 +58,37 @@ export interface EditionFeed {
 export type GuardedUrl = { entry: Entry; file: MediaFile } | 'source';
 
 /** `identities` must cover every item of every source. */
-export function composeEdition(
+export function* composeEdition(
   publication: Publication,
   sources: LoadedSource[],
   identities: ItemIdentity[],
-): Edition {
-  const keys = keysOf(identities);
-  const unpaired = withoutBorrowedMedia(sources.flatMap((source) => entriesOf(source, keys, publication)));
+): Steps<Edition> {
+  // A host's tiers change in place. Should they do so between two steps, the next edition must get another version.
+  const decided = JSON.stringify(publication);
+  const keys = yield* keysOf(identities);
+  const bySource: Entry[][] = [];
+  for (const source of sources) bySource.push(yield* entriesOf(source, keys, publication));
+  const unpaired = yield* withoutBorrowedMedia(bySource.flat());
   const { entries, warnings } = withPublicVersions(unpaired.entries, publication);
   const feeds = publication.feeds.map((definition) => composeFeed(definition, sources, entries, publication));
   const madeFrom = [
-    publication,
+    decided,
     sources.map(({ id, content }) => [id, content.channel, content.privateUrls, content.terms]),
-    entries.map(({ guid, published, item }) => shortDigest(JSON.stringify([guid, published, item]))),
+    yield* mapInSteps(entries, ({ guid, published, item }) =>
+      shortDigest(JSON.stringify([guid, published, item])),
+    ),
   ];
   return {
     publication,
     version: shortDigest(JSON.stringify(madeFrom)),
     feeds,
     entries: new Map(feeds.flatMap(carriedBy).map((entry) => [entry.key, entry])),
-    guardedUrls: indexGuardedUrls(sources, entries),
+    guardedUrls: yield* indexGuardedUrls(sources, entries),
     boundaries: entries.flatMap(({ terms }) => boundariesOf(terms)).sort((a, b) => a - b),
     publicationDates: entries.flatMap(({ published }) => published ?? []).sort((a, b) => a - b),
     warnings: [
       ...sources.flatMap(({ id, content }) => content.warnings.map((text) => `Source "${id}": ${text}`)),
-      ...entries.flatMap((entry) => warningsAbout(entry, publication)),
+      ...(yield* mapInSteps(entries, (entry) => warningsAbout(entry, publication))).flat(),
       ...unpaired.warnings,
       ...warnings,
       ...(publication.podcast ? feeds.flatMap(directoryWarnings) : []),
@@ -95,17 +102,18 @@ function carriedBy({ entries }: Pick<EditionFeed, 'entries'>): Entry[] {
   return entries.flatMap((entry) => (entry.publicVersion ? [entry, entry.publicVersion] : entry));
 }
 
-function entriesOf(
+function* entriesOf(
   { id, content }: LoadedSource,
   keys: Map<ItemIdentity, string>,
   publication: Publication,
-): Entry[] {
+): Steps<Entry[]> {
   const bySourceGuid = new Map(
     [...keys.keys()]
       .filter(({ sourceId }) => sourceId === id)
       .map((identity) => [identity.sourceGuid, identity]),
   );
-  return gateItems(id, content, publication, ({ guid }) => bySourceGuid.get(guid)?.firstSeen).map((gated) => {
+  const items = yield* gateItems(id, content, publication, ({ guid }) => bySourceGuid.get(guid)?.firstSeen);
+  return yield* mapInSteps(items, (gated) => {
     const identity = bySourceGuid.get(gated.item.guid);
     const key = identity && keys.get(identity);
     if (!identity || !key) throw new Error(`An item of source "${id}" has no identity.`);
@@ -150,13 +158,14 @@ function composeFeed(
   return { definition, leadSourceId, channel, artwork, entries };
 }
 
-function indexGuardedUrls(sources: LoadedSource[], entries: Entry[]): UrlIndex<GuardedUrl> {
+function* indexGuardedUrls(sources: LoadedSource[], entries: Entry[]): Steps<UrlIndex<GuardedUrl>> {
   const index = new UrlIndex<GuardedUrl>();
   for (const entry of entries.filter(({ isEverGated }) => isEverGated)) {
     // A teaser on the web is no secret, and its host should see who plays it.
     const isGuarded = ({ url, isPublic, isInPreview }: MediaFile): boolean =>
       !isPublic && (isLocalUrl(url) || !isInPreview);
     for (const file of entry.media.filter(isGuarded)) index.add(file.url, { entry, file });
+    yield;
   }
   for (const { content } of sources) for (const url of content.privateUrls) index.add(url, 'source');
   return index;

@@ -4,6 +4,7 @@ import { isFreeTier } from '../catalog/tiers.ts';
 import type { Item } from '../content/feed.ts';
 import { customaryName, textOf } from '../content/foreign.ts';
 import type { SourceContent, SourceItem } from '../content/source.ts';
+import { mapInSteps, type Steps } from '../steps/steps.ts';
 import type { Instant } from '../time.ts';
 import type { GatingRule, Publication } from './publication.ts';
 import { spellOutAccess } from './spell-out-access.ts';
@@ -22,12 +23,12 @@ export interface GatedItem {
 }
 
 /** Works out the terms of each item of one source. */
-export function gateItems(
+export function* gateItems(
   sourceId: string,
   content: SourceContent,
   publication: Publication,
   firstSeen: (item: Item) => Instant | undefined,
-): GatedItem[] {
+): Steps<GatedItem[]> {
   const matches = publication.rules.map((rule) => ({
     rule,
     items: itemsMatching(rule, sourceId, content.items),
@@ -41,7 +42,7 @@ export function gateItems(
   // Members' versions that no rule speaks of would otherwise be given to everyone.
   const isForMembers = Object.hasOwn(publication.replacements ?? {}, sourceId);
   const usual: AccessTerms = { access: isForMembers ? { ...OPEN, level: 'preview' } : OPEN, windows: [] };
-  return content.items.map((item) => {
+  return yield* mapInSteps(content.items, (item) => {
     const published = item.published ?? item.updated ?? firstSeen(item);
     const rules = matches
       .filter(({ rule, items }) => items.has(item) && !givesAwayUnasked(rule, item, publication))

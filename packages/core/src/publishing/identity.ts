@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { accessAt } from '../access/timeline.ts';
 import type { SourceContent } from '../content/source.ts';
+import type { Steps } from '../steps/steps.ts';
 import type { Instant } from '../time.ts';
 import { type GatedItem, gateItems } from './gating.ts';
 import { hasLogin, mediaOf } from './media.ts';
@@ -32,17 +33,18 @@ export interface LoadedSource {
  * Without `now` nothing will be remembered, so the choice must not depend on the time: an item
  * that is ever gated then counts as gated.
  */
-export function identifyNewItems(
+export function* identifyNewItems(
   sources: LoadedSource[],
   known: ItemIdentity[],
   publication: Publication,
   now?: Instant,
-): ItemIdentity[] {
+): Steps<ItemIdentity[]> {
   const served = new Map(known.map(({ sourceId, sourceGuid, guid }) => [`${sourceId} ${sourceGuid}`, guid]));
   const taken = new Set(known.map(({ guid }) => guid));
   const candidates: Candidate[] = [];
   for (const { id, content } of sources) {
-    for (const gated of gateItems(id, content, publication, () => now)) {
+    for (const gated of yield* gateItems(id, content, publication, () => now)) {
+      yield;
       const sourceGuid = gated.item.guid;
       const knownGuid = served.get(`${id} ${sourceGuid}`);
       if (knownGuid !== undefined) {
@@ -75,7 +77,7 @@ function shareGuidsOfVersions(candidates: Candidate[], { replacements = {} }: Pu
 }
 
 /** What names each item in our URLs. Of the versions that share a guid, only the first goes by it. */
-export function keysOf(identities: ItemIdentity[]): Map<ItemIdentity, string> {
+export function* keysOf(identities: ItemIdentity[]): Steps<Map<ItemIdentity, string>> {
   const nameOf = ({ sourceId, sourceGuid }: ItemIdentity): string => JSON.stringify([sourceId, sourceGuid]);
   const inOrder = [...identities].sort(
     (a, b) => (a.firstSeen ?? 0) - (b.firstSeen ?? 0) || (nameOf(a) < nameOf(b) ? -1 : 1),
@@ -86,6 +88,7 @@ export function keysOf(identities: ItemIdentity[]): Map<ItemIdentity, string> {
     const { guid } = identity;
     keys.set(identity, shortDigest(taken.has(guid) ? nameOf(identity) + guid : guid));
     taken.add(guid);
+    yield;
   }
   return keys;
 }

@@ -3,6 +3,7 @@ import { accessAt } from '../access/timeline.ts';
 import type { Channel, Feed, Item } from '../content/feed.ts';
 import { customaryName, foreignElement } from '../content/foreign.ts';
 import { type Entitlement, NO_ENTITLEMENT } from '../entitlement/entitlement.ts';
+import type { Steps } from '../steps/steps.ts';
 import type { Instant } from '../time.ts';
 import { type FeedExtension, feedUrl } from '../urls.ts';
 import { withAgreeingValue } from '../value/agreement.ts';
@@ -19,7 +20,7 @@ export interface FeedRequest extends Occasion {
 }
 
 /** A feed as one requester may see it. */
-export function viewOf(request: FeedRequest): Feed {
+export function* viewOf(request: FeedRequest): Steps<Feed> {
   const { edition, feed, member, now } = request;
   const { catalog } = edition.publication;
   const entitlement = member?.entitlement ?? NO_ENTITLEMENT;
@@ -53,6 +54,7 @@ export function viewOf(request: FeedRequest): Feed {
     }
     const ofLeadSource = [entry, publicVersion].find((each) => each?.sourceId === feed.leadSourceId);
     if (ofLeadSource && visibilityFor(ofLeadSource) !== 'full') seesAllOfLeadSource = false;
+    yield;
   }
   const channel = channelFor(request, isPodcast, seesAllOfLeadSource);
   const view = { channel: { ...channel, updated: newestDate(items) }, items, catalog };

@@ -1,4 +1,4 @@
-import { composeEdition, foreignElement, identifyNewItems, OPEN, viewOf } from '../index.ts';
+import { atOnce, composeEdition, foreignElement, identifyNewItems, OPEN, viewOf } from '../index.ts';
 
 export const NOW = Date.UTC(2026, 5, 1);
 export const PROVIDER = 'https://members.example';
@@ -53,15 +53,17 @@ export function publish(sources, rules, { known = [], now = NOW, ...more } = {})
     podcache: more.podcache,
     feeds: more.feeds ?? [{ name: 'main', sources: sources.map(({ id }) => id) }],
   };
-  const identities = [...known, ...identifyNewItems(sources, known, publication, now)];
-  const edition = composeEdition(publication, sources, identities);
+  const identities = [...known, ...atOnce(identifyNewItems(sources, known, publication, now))];
+  const edition = atOnce(composeEdition(publication, sources, identities));
   const view = (entitlement, at = now) =>
-    viewOf({
-      edition,
-      feed: edition.feeds[0],
-      extension: 'xml',
-      now: at,
-      member: entitlement && { entitlement, segment: 'TOKEN/', renewAudioLength: 10 },
-    });
+    atOnce(
+      viewOf({
+        edition,
+        feed: edition.feeds[0],
+        extension: 'xml',
+        now: at,
+        member: entitlement && { entitlement, segment: 'TOKEN/', renewAudioLength: 10 },
+      }),
+    );
   return { edition, identities, view };
 }

@@ -9,7 +9,9 @@ import {
   type Item,
   isJsonObject,
   type JsonObject,
+  mapInSteps,
   type Person,
+  type Steps,
 } from '@open-membership/core';
 import { escapeText } from 'entities';
 import { foreignMembers, JSON_EXTENSION } from '../format.ts';
@@ -71,7 +73,7 @@ class Members {
   }
 }
 
-export function readJson(text: string, url: string | undefined, warn: Warn): Feed {
+export function* readJson(text: string, url: string | undefined, warn: Warn): Steps<Feed> {
   const json = parseJson(text);
   if (!isJsonObject(json) || !isJsonFeed(json)) {
     const keys = isJsonObject(json) ? ` (it has ${quote(Object.keys(json).slice(0, 5).join(', '))})` : '';
@@ -86,7 +88,7 @@ export function readJson(text: string, url: string | undefined, warn: Warn): Fee
   const channelBase = baseOf(json.home_page_url, baseOf(json.feed_url, undefined));
   const namespaces = new Set<string>();
   const channel = channelOf(new Members(json, channelBase, aboutChannel(warn)), namespaces);
-  const items = json.items.flatMap((item: unknown, index) => {
+  const items = yield* mapInSteps(json.items, (item: unknown, index) => {
     if (!isJsonObject(item)) {
       warn(`item ${index + 1} is not an object and was dropped`);
       return [];
@@ -95,7 +97,11 @@ export function readJson(text: string, url: string | undefined, warn: Warn): Fee
     const link = new Members(item, channelBase, itemWarn).url('url');
     return itemOf(new Members(item, baseOf(link, channelBase), itemWarn), link, namespaces);
   });
-  return withoutUndefined({ channel, items, catalog: readCatalog(json._om, aboutChannel(warn)) });
+  return withoutUndefined({
+    channel,
+    items: items.flat(),
+    catalog: readCatalog(json._om, aboutChannel(warn)),
+  });
 }
 
 function isJsonFeed({ version, title, items }: JsonObject): boolean {

@@ -1,4 +1,4 @@
-import { dropControlCharacters, type Feed, type Item } from '@open-membership/core';
+import { atOnce, dropControlCharacters, type Feed, type Item, type Steps } from '@open-membership/core';
 import type { FeedFormat } from '../format.ts';
 import { decodeFeed } from './decode.ts';
 import { settleGuids } from './guids.ts';
@@ -30,6 +30,10 @@ export interface ReadResult {
 
 /** Reads a feed of any format and repairs what it can. Throws a FeedError for anything else. */
 export function readFeed(bytes: Uint8Array, options: ReadOptions = {}): ReadResult {
+  return atOnce(readFeedInSteps(bytes, options));
+}
+
+export function* readFeedInSteps(bytes: Uint8Array, options: ReadOptions): Steps<ReadResult> {
   enforceSize(bytes.byteLength);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   refuseKnownFileTypes(buffer);
@@ -37,15 +41,17 @@ export function readFeed(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
   const warnings = new Warnings();
   const { warn } = warnings;
   const decoded = decodeFeed(buffer, options.contentType, warn);
+  yield;
   const legal = dropControlCharacters(decoded);
   if (legal.length !== decoded.length) warn('control characters were dropped');
+  yield;
   // Trimming takes byte-order marks too.
   const text = legal.replace(/\r\n?/g, '\n').trim();
   if (text === '') throw new FeedError('it is empty');
 
   const result = /^(\{\s*["}]|\[\s*[[\]{"\d])/.test(text)
-    ? { feed: readJson(text, options.url, warn), format: 'json' as const, truncated: false }
-    : readXml(text, options.url, warn);
+    ? { feed: yield* readJson(text, options.url, warn), format: 'json' as const, truncated: false }
+    : yield* readXml(text, options.url, warn);
   settleGuids(result.feed.items, options.previous ?? [], warn);
   if (!options.keepSpellings) {
     for (const enclosure of result.feed.items.flatMap(({ enclosures }) => enclosures))

@@ -1,4 +1,4 @@
-import type { Channel, Feed, Item } from '@open-membership/core';
+import { type Channel, type Feed, type Item, mapInSteps, type Steps } from '@open-membership/core';
 import type { FeedFormat } from '../format.ts';
 import { fromIri } from '../identifiers.ts';
 import { readCatalog } from '../om/read-catalog.ts';
@@ -26,12 +26,12 @@ import { plainTextOf } from './xml-text.ts';
 
 const ROOT = /^(?:[^:]+:)?(rss|feed|rdf)$/;
 
-export function readXml(
+export function* readXml(
   text: string,
   url: string | undefined,
   warn: Warn,
-): { feed: Feed; format: FeedFormat; truncated: boolean } {
-  const tokens = tokenize(text, warn);
+): Steps<{ feed: Feed; format: FeedFormat; truncated: boolean }> {
+  const tokens = yield* tokenize(text, warn);
   const first = tokens.findIndex(
     (token) => token.kind === 'start' && (ROOT.test(token.key) || startsOtherDocument(token)),
   );
@@ -41,12 +41,12 @@ export function readXml(
   if (tokens.slice(0, first).some(({ start, end }) => text.slice(start, end).trim() !== '')) {
     warn('text before the start of the feed was ignored');
   }
-  const { root, truncated } = new TreeBuilder(text, tokens.slice(first), warn).build();
+  const { root, truncated } = yield* new TreeBuilder(text, tokens.slice(first), warn).build();
   const format = rootName === 'feed' ? 'atom' : rootName === 'rdf' ? 'rdf' : 'rss';
-  return { feed: feedOf(root, format, baseFrom(url), warn), format, truncated };
+  return { feed: yield* feedOf(root, format, baseFrom(url), warn), format, truncated };
 }
 
-function feedOf(root: XmlNode, format: FeedFormat, url: string | undefined, warn: Warn): Feed {
+function* feedOf(root: XmlNode, format: FeedFormat, url: string | undefined, warn: Warn): Steps<Feed> {
   const isItem = ({ key }: XmlNode): boolean => key === 'item' || key === 'atom:entry';
   const channels = childNodes(root).filter(({ key }) => key === 'channel');
   const itemNodes = childNodes(root)
@@ -72,7 +72,7 @@ function feedOf(root: XmlNode, format: FeedFormat, url: string | undefined, warn
     section,
     attribute(channelNode, 'xml:lang') ?? attribute(root, 'xml:lang'),
   );
-  const items = itemNodes.map((node, index) => {
+  const items = yield* mapInSteps(itemNodes, (node, index) => {
     const itemWarn = aboutItem(warn, index, childText(node, 'title', 'atom:title'));
     return itemOf(node, new Section(node, documentBase, itemWarn), section.base);
   });

@@ -1,8 +1,8 @@
-import { type Feed, type Item, NAMESPACES } from '@open-membership/core';
+import { type Feed, type Item, mapInSteps, NAMESPACES, type Steps } from '@open-membership/core';
 import { catalogElements } from '../om/write-xml.ts';
 import { podcacheElements, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
-import { serialize } from '../xml/serialize.ts';
+import { serializeInSteps } from '../xml/serialize.ts';
 import {
   atomAuthor,
   atomCategory,
@@ -17,7 +17,7 @@ import { requiredLink, requiredTitle, requiredUpdated, UNDATED } from './fallbac
 
 const HTML = { type: 'html' };
 
-export function writeAtom(feed: Feed): string {
+export function* writeAtom(feed: Feed): Steps<string> {
   const { channel, items } = feed;
   const title = requiredTitle(feed);
   // RFC 4287, section 4.1.1: every entry needs an author, its own or the feed's.
@@ -36,9 +36,12 @@ export function writeAtom(feed: Feed): string {
     catalogElements(feed.catalog),
     podcacheElements(channel),
     foreignContent(channel),
-    items.map(entryElement),
+    yield* mapInSteps(items, entryElement),
   );
-  return serialize(element('atom:feed', { 'xml:lang': channel.language }, content), NAMESPACES.atom);
+  return yield* serializeInSteps(
+    element('atom:feed', { 'xml:lang': channel.language }, content),
+    NAMESPACES.atom,
+  );
 }
 
 function entryElement(item: Item): Content {

@@ -7,7 +7,9 @@ import {
   type Instant,
   type Item,
   type JsonObject,
+  mapInSteps,
   type Person,
+  type Steps,
 } from '@open-membership/core';
 import { escapeText } from 'entities';
 import { foreignMembers, JSON_EXTENSION } from '../format.ts';
@@ -15,7 +17,7 @@ import { catalogJson, membershipJson, unlessEmpty } from '../om/write-json.ts';
 import { requiredTitle, requiredType } from './fallbacks.ts';
 import { jsonText } from './json-text.ts';
 
-export function writeJson(feed: Feed): string {
+export function* writeJson(feed: Feed): Steps<string> {
   const { channel } = feed;
   const description = asPlainText(channel.description);
   const document = {
@@ -38,7 +40,7 @@ export function writeJson(feed: Feed): string {
       podcache_forbid: forbidsCaching(feed) || undefined,
     }),
     ...foreignMembers(channel.foreignJson ?? {}, 'channel'),
-    items: feed.items.map(itemJson),
+    items: yield* mapInSteps(feed.items, itemJson),
   };
   return `${jsonText(document)}\n`;
 }

@@ -1,10 +1,10 @@
-import type { Category, Feed, Item } from '@open-membership/core';
+import { type Category, type Feed, type Item, mapInSteps, type Steps } from '@open-membership/core';
 import { toIri } from '../identifiers.ts';
 import { catalogElements } from '../om/write-xml.ts';
 import { podcacheElements, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
 import { FORMAT_NAMESPACES } from '../xml/namespaces.ts';
-import { serialize } from '../xml/serialize.ts';
+import { serializeInSteps } from '../xml/serialize.ts';
 import {
   atomCategory,
   atomEnclosure,
@@ -17,7 +17,7 @@ import {
 } from './common-elements.ts';
 import { requiredDescription, requiredLink, requiredTitle } from './fallbacks.ts';
 
-export function writeRdf(feed: Feed): string {
+export function* writeRdf(feed: Feed): Steps<string> {
   const { channel, items } = feed;
   const title = requiredTitle(feed);
   const link = requiredLink(feed);
@@ -48,9 +48,9 @@ export function writeRdf(feed: Feed): string {
         titleAndLink,
         element('rss1:url', {}, channel.image),
       ),
-    items.map((item) => itemElement(item, link)),
+    yield* mapInSteps(items, (item) => itemElement(item, link)),
   );
-  return serialize(element('rdf:RDF', {}, content), FORMAT_NAMESPACES.rss1);
+  return yield* serializeInSteps(element('rdf:RDF', {}, content), FORMAT_NAMESPACES.rss1);
 }
 
 function itemElement(item: Item, channelLink: string | undefined): Content {

@@ -5,13 +5,15 @@ import {
   type Instant,
   type Item,
   knownPrefixOf,
+  mapInSteps,
   type Person,
+  type Steps,
 } from '@open-membership/core';
 import { isEmailAddress } from '../identifiers.ts';
 import { catalogElements } from '../om/write-xml.ts';
 import { podcacheElements, podcacheEnclosureAttributes, podcacheItemAttributes } from '../podcache/write.ts';
 import { type Content, element, lines, textElement } from '../xml/build.ts';
-import { serialize } from '../xml/serialize.ts';
+import { serialize, serializeInSteps } from '../xml/serialize.ts';
 import {
   atomId,
   atomLink,
@@ -23,7 +25,7 @@ import {
 } from './common-elements.ts';
 import { requiredDescription, requiredLink, requiredTitle, requiredType } from './fallbacks.ts';
 
-export function writeRss(feed: Feed): string {
+export function* writeRss(feed: Feed): Steps<string> {
   const { channel } = feed;
   const titleAndLink = [element('title', {}, requiredTitle(feed)), element('link', {}, requiredLink(feed))];
   const content = lines(
@@ -41,9 +43,9 @@ export function writeRss(feed: Feed): string {
     catalogElements(feed.catalog),
     podcacheElements(channel),
     foreignContent(channel),
-    feed.items.map(itemElement),
+    yield* mapInSteps(feed.items, itemElement),
   );
-  return serialize(element('rss', { version: '2.0' }, lines(element('channel', {}, content))));
+  return yield* serializeInSteps(element('rss', { version: '2.0' }, lines(element('channel', {}, content))));
 }
 
 /** A document whose root is the `<item>`. */

@@ -1,4 +1,4 @@
-import { dropControlCharacters, type ForeignElement } from '@open-membership/core';
+import { atOnce, dropControlCharacters, type ForeignElement, type Steps } from '@open-membership/core';
 import { builder, create } from 'xmlbuilder2';
 import { choosePrefixes } from './prefixes.ts';
 
@@ -6,13 +6,25 @@ type DomNode = ReturnType<typeof create>['node'];
 type DomDocument = NonNullable<DomNode['ownerDocument']>;
 type DomElement = ReturnType<DomDocument['createElement']>;
 
+/** An element with more children is written child by child, so that no step is long and no DOM is large. */
+const MOST_CHILDREN_IN_A_STEP = 64;
+/** Keeps their place between its tags. Nothing else gives a comment, since text is escaped. */
+const GAP = '<!---->';
+
 /** A well-formed document, whatever names and text the tree holds. */
 export function serialize(root: ForeignElement, defaultNamespace = ''): string {
+  return atOnce(serializeInSteps(root, defaultNamespace));
+}
+
+export function* serializeInSteps(root: ForeignElement, defaultNamespace = ''): Steps<string> {
   const { ofElements, ofAttributes, declarations } = choosePrefixes(root, defaultNamespace);
   // xmlbuilder2's DOM is twice as quick as its chained calls, which look up a namespace per element.
   const document = create().node as DomDocument;
+  /** What goes into each gap of the node that was built last. */
+  let leftOut: { children: ForeignElement['children']; inheritedDefault: string }[] = [];
 
-  const build = (source: ForeignElement, inheritedDefault: string): DomElement => {
+  const build = (source: ForeignElement | string, inheritedDefault: string): DomNode => {
+    if (typeof source === 'string') return document.createTextNode(escapeAmpersands(source));
     const prefix = ofElements.get(source.namespace);
     const built = document.createElement(qualifiedName(prefix, source.name));
     const ownDefault = prefix ? inheritedDefault : source.namespace && defaultNamespace;
@@ -23,24 +35,37 @@ export function serialize(root: ForeignElement, defaultNamespace = ''): string {
     appendChildren(built, source, ownDefault);
     return built;
   };
-  const appendChildren = (parent: DomElement, source: ForeignElement, inheritedDefault: string): void => {
-    for (const child of source.children) {
-      parent.appendChild(
-        typeof child === 'string'
-          ? document.createTextNode(escapeAmpersands(child))
-          : build(child, inheritedDefault),
-      );
+  const appendChildren = (parent: DomNode, { children }: ForeignElement, inheritedDefault: string): void => {
+    if (children.length > MOST_CHILDREN_IN_A_STEP) {
+      parent.appendChild(document.createComment(''));
+      leftOut.push({ children, inheritedDefault });
+    } else {
+      for (const child of children) parent.appendChild(build(child, inheritedDefault));
     }
   };
 
-  const builtRoot = build({ ...root, children: [] }, '');
+  const parts: string[] = [];
+  function* write(node: DomNode): Steps<void> {
+    const gaps = leftOut;
+    leftOut = [];
+    const markup = builder({ version: '1.0', encoding: 'UTF-8' }, node).toString();
+    for (const [index, part] of markup.split(GAP).entries()) {
+      parts.push(part);
+      yield;
+      const { children = [], inheritedDefault = '' } = gaps[index] ?? {};
+      for (const child of children) yield* write(build(child, inheritedDefault));
+    }
+  }
+
+  const builtRoot = build({ ...root, children: [] }, '') as DomElement;
   if (defaultNamespace) builtRoot.setAttribute('xmlns', defaultNamespace);
   for (const [prefix, namespace] of declarations) {
     builtRoot.setAttribute(`xmlns:${prefix}`, escapeAmpersands(namespace));
   }
   appendChildren(builtRoot, root, defaultNamespace);
   document.appendChild(builtRoot);
-  return `${builder({ version: '1.0', encoding: 'UTF-8' }, document).end()}\n`;
+  yield* write(document);
+  return `${parts.join('')}\n`;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Steps } from '@open-membership/core';
 import { enforceLimit } from '../read/limits.ts';
 import type { Warn } from '../read/warnings.ts';
 
@@ -28,6 +29,8 @@ export interface EndTag extends Span {
 
 /** A CDATA section's span is its content. */
 export type Token = StartTag | EndTag | (Span & { kind: 'text' | 'cdata' });
+
+export const TOKENS_PER_STEP = 32;
 
 const TAG_NAME = /[\p{L}_][\p{L}\p{N}_.:-]*(?=[\s/>])/uy;
 const END_TAG = /<\/([^\s<>]+)\s*>/y;
@@ -64,7 +67,7 @@ function finder(text: string, pattern: RegExp): (from: number) => number {
 }
 
 /** Comments, processing instructions and the DTD yield no tokens, so no entity is ever defined. */
-export function tokenize(text: string, warn: Warn): Token[] {
+export function* tokenize(text: string, warn: Warn): Steps<Token[]> {
   const tokens: Token[] = [];
   const openByKey = new Map<string, StartTag[]>();
   const next = {
@@ -162,6 +165,7 @@ export function tokenize(text: string, warn: Warn): Token[] {
     const mark = text[start + 1];
     if (mark === '!' || mark === '?') position = scanDeclaration(start);
     else position = mark === '/' ? scanEndTag(start) : scanStartTag(start);
+    if (tags % TOKENS_PER_STEP === 0) yield;
   }
   return tokens;
 }

@@ -1,11 +1,11 @@
-import { dropControlCharacters, type ForeignAttribute } from '@open-membership/core';
+import { dropControlCharacters, type ForeignAttribute, type Steps } from '@open-membership/core';
 import { decodeHTMLStrict, escapeText } from 'entities';
 import { enforceLimit } from '../read/limits.ts';
 import { quote, type Warn } from '../read/warnings.ts';
 import { FORMAT_NAMESPACES } from './namespaces.ts';
 import { attribute, keyOf, type XmlNode } from './node.ts';
 import { isDeclaration, NameResolver, type Scope } from './scope.ts';
-import type { StartTag, Token } from './tokens.ts';
+import { type StartTag, TOKENS_PER_STEP, type Token } from './tokens.ts';
 
 const ITEMS = new Set(['item', 'atom:entry']);
 
@@ -46,9 +46,11 @@ export class TreeBuilder {
     this.#names = new NameResolver(warn);
   }
 
-  build(): { root: XmlNode; truncated: boolean } {
+  *build(): Steps<{ root: XmlNode; truncated: boolean }> {
     const root = this.#openRoot(this.#tokens[this.#position++] as StartTag);
+    let taken = 0;
     for (let parent = this.#open.at(-1); parent; parent = this.#open.at(-1)) {
+      if (++taken % TOKENS_PER_STEP === 0) yield;
       const token = this.#tokens[this.#position++];
       if (!token) {
         this.#dropCutElement();

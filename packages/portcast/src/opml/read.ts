@@ -1,4 +1,4 @@
-import { dropControlCharacters, formatInstant, shortDigest } from '@open-membership/core';
+import { atOnce, dropControlCharacters, formatInstant, shortDigest } from '@open-membership/core';
 import {
   attribute,
   childNodes,
@@ -65,12 +65,12 @@ function parseOpml(source: Uint8Array | string): XmlNode {
     const decoded =
       typeof source === 'string' ? source : decodeFeed(Buffer.from(source), undefined, ignoreRepair);
     const text = dropControlCharacters(decoded).replace(/\r\n?/g, '\n');
-    const tokens = tokenize(text, ignoreRepair);
+    const tokens = atOnce(tokenize(text, ignoreRepair));
     const first = tokens.findIndex(({ kind }) => kind === 'start');
     const tag = tokens[first];
     if (tag?.kind !== 'start' || tag.key !== 'opml')
       throw new FeedError('it is not OPML: it does not start with <opml>');
-    const { root, truncated } = new TreeBuilder(text, tokens.slice(first), ignoreRepair).build();
+    const { root, truncated } = atOnce(new TreeBuilder(text, tokens.slice(first), ignoreRepair).build());
     if (truncated) throw new FeedError('it is cut off before </opml>');
     const [seen, read] = [
       text.replace(/<!--.*?(?:-->|$)/gs, '').match(/<outline\s/gi)?.length ?? 0,

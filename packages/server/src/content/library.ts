@@ -3,6 +3,7 @@ import {
   type Edition,
   filesToDigest,
   identifyNewItems,
+  inSlices,
   type LoadedSource,
   type Log,
   messageOf,
@@ -112,14 +113,11 @@ export class Library {
     if (sources.length < this.#watched.length) return;
     const now = Date.now();
     const known = await store.content.identities();
-    const fresh = identifyNewItems(sources, known, publication, now);
+    const fresh = await inSlices(identifyNewItems(sources, known, publication, now));
     await store.content.rememberIdentities(fresh, now);
     // Read back, since another process may have been first to name an item.
-    const edition = composeEdition(
-      publication,
-      sources,
-      fresh.length > 0 ? await store.content.identities() : known,
-    );
+    const identities = fresh.length > 0 ? await store.content.identities() : known;
+    const edition = await inSlices(composeEdition(publication, sources, identities));
     for (const warning of edition.warnings) if (!this.#warnings.has(warning)) log.warn(warning);
     this.#warnings = new Set(edition.warnings);
     await this.#digests?.follow(filesToDigest(edition));

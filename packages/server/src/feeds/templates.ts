@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import {
+  atOnce,
   type Edition,
   type EditionFeed,
   type Entitlement,
@@ -39,7 +40,9 @@ export class Templates {
     let template = this.#cache.get(key);
     if (!template) {
       const member = entitlement && { entitlement, segment: SLOT, renewAudioLength: this.#renewAudioLength };
-      template = new Template(writeFeed(viewOf({ ...request, member }), FORMATS[request.extension].format));
+      template = new Template(
+        writeFeed(atOnce(viewOf({ ...request, member })), FORMATS[request.extension].format),
+      );
       this.#cache.set(key, template);
     }
     return template;

@@ -1,4 +1,5 @@
 import {
+  atOnce,
   describeDate,
   type Feed,
   feedUrl,
@@ -97,12 +98,14 @@ function publicView({ library: { edition } }: Services): Feed | undefined {
   const [feed] = edition.feeds;
   return (
     feed &&
-    viewOf({
-      edition,
-      feed: { ...feed, entries: feed.entries.slice(0, ITEMS_SHOWN) },
-      extension: 'xml',
-      now: Date.now(),
-    })
+    atOnce(
+      viewOf({
+        edition,
+        feed: { ...feed, entries: feed.entries.slice(0, ITEMS_SHOWN) },
+        extension: 'xml',
+        now: Date.now(),
+      }),
+    )
   );
 }
 
