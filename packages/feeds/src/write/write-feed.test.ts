@@ -94,6 +94,22 @@ describe('XML', () => {
     expect(xml).toContain('domain="&quot;a&quot;&#9;&#10;&amp;lt;"');
   });
 
+  it('keeps the order and namespaces of many children, also within many others', () => {
+    const many = (child) => Array.from({ length: 70 }, (_, index) => child(index));
+    const list = (name, children) => ({ ...foreign('', '', name), children });
+    const row = (number) =>
+      list(
+        'row',
+        many((index) => `<!---->${number}.${index}`),
+      );
+    const xml = writeFeed(
+      feedWith({ foreign: [list('both', [list('rows', many(row)), row('last')])] }),
+      'atom',
+    );
+    const rowText = (number) => `<row>${many((index) => `&lt;!----&gt;${number}.${index}`).join('')}</row>`;
+    expect(xml).toContain(`<both xmlns=""><rows>${many(rowText).join('')}</rows>${rowText('last')}</both>`);
+  });
+
   it("binds a customary prefix to the source's spelling, and writes both spellings under it", () => {
     const elements = [foreignElement('podcast', 'locked', 'yes'), foreign(OLD_PODCAST, 'pc', 'guid')];
     const xml = writeFeed(feedWith({ foreign: elements }), 'rss');

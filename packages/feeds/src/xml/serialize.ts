@@ -44,12 +44,20 @@ export function* serializeInSteps(root: ForeignElement, defaultNamespace = ''): 
     }
   };
 
-  const parts: string[] = [];
+  // One for all nodes, since making a builder takes longer than writing an item.
+  const holder = builder(document.createDocumentFragment());
+  const markupOf = (node: DomNode): string => {
+    holder.node.appendChild(node);
+    const markup = holder.toString();
+    holder.node.removeChild(node);
+    return markup;
+  };
+
+  const parts = ['<?xml version="1.0" encoding="UTF-8"?>'];
   function* write(node: DomNode): Steps<void> {
     const gaps = leftOut;
     leftOut = [];
-    const markup = builder({ version: '1.0', encoding: 'UTF-8' }, node).toString();
-    for (const [index, part] of markup.split(GAP).entries()) {
+    for (const [index, part] of markupOf(node).split(GAP).entries()) {
       parts.push(part);
       yield;
       const { children = [], inheritedDefault = '' } = gaps[index] ?? {};
@@ -63,8 +71,7 @@ export function* serializeInSteps(root: ForeignElement, defaultNamespace = ''): 
     builtRoot.setAttribute(`xmlns:${prefix}`, escapeAmpersands(namespace));
   }
   appendChildren(builtRoot, root, defaultNamespace);
-  document.appendChild(builtRoot);
-  yield* write(document);
+  yield* write(builtRoot);
   return `${parts.join('')}\n`;
 }
 

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import {
   composeEdition,
   type Edition,
@@ -8,6 +9,7 @@ import {
   type Log,
   messageOf,
   type Publication,
+  SECOND,
   withDigests,
 } from '@open-membership/core';
 import type { Store } from '@open-membership/store';
@@ -24,6 +26,12 @@ export interface LibraryOptions {
   log: Log;
 }
 
+/** It may go on after `tooLate`, but the edition no longer waits. */
+type Preparation = (edition: Edition, tooLate: AbortSignal) => Promise<void>;
+
+/** The edition that waits may gate an item, so it takes over after this, ready or not. */
+const LONGEST_PREPARATION = SECOND;
+
 /** Holds the current edition, so that no request ever waits on a source. */
 export class Library {
   readonly #options: LibraryOptions;
@@ -34,6 +42,7 @@ export class Library {
   #edition: Edition | undefined;
   #composing: Promise<void> = Promise.resolve();
   #warnings = new Set<string>();
+  #prepare: Preparation | undefined;
 
   private constructor(options: LibraryOptions) {
     this.#options = options;
@@ -85,6 +94,11 @@ export class Library {
     return new Map(this.#watched.map(({ id, watch }) => [id, watch.health]));
   }
 
+  /** Lets `prepare` see each new edition while the old one is still in service. */
+  beforeEachEdition(prepare: Preparation): void {
+    this.#prepare = prepare;
+  }
+
   /** For when the source has said that it changed. */
   hurry(sourceId: string): void {
     this.#watched.find(({ id }) => id === sourceId)?.watch.hurry();
@@ -121,7 +135,16 @@ export class Library {
     for (const warning of edition.warnings) if (!this.#warnings.has(warning)) log.warn(warning);
     this.#warnings = new Set(edition.warnings);
     await this.#digests?.follow(filesToDigest(edition));
+    await this.#prepareFor(withDigests(edition, this.#digests?.current ?? []));
     this.#composed = edition;
     this.#edition = undefined;
+  }
+
+  async #prepareFor(edition: Edition): Promise<void> {
+    const tooLate = AbortSignal.timeout(LONGEST_PREPARATION);
+    const prepared = this.#prepare?.(edition, tooLate).catch((error) =>
+      this.#options.log.error(`Cannot prepare the feeds: ${messageOf(error)}`),
+    );
+    await Promise.race([prepared, once(tooLate, 'abort')]);
   }
 }

@@ -1,19 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import {
-  basePathOf,
-  FEED_EXTENSIONS,
-  type FeedExtension,
-  PATHS,
-  shortDigest,
-  viewKey,
-} from '@open-membership/core';
+import { basePathOf, FEED_EXTENSIONS, type FeedExtension, PATHS, shortDigest } from '@open-membership/core';
 import { identifyReader } from '../access/requester.ts';
 import { notFound, toHttpError } from '../http/errors.ts';
 import { CONTENT_HEADERS, PRIVATE_HEADERS } from '../http/headers.ts';
 import { sendError } from '../http/send-error.ts';
 import type { Services } from '../services.ts';
 import { FORMATS } from './formats.ts';
-import { Templates } from './templates.ts';
+import { Templates, templateKey } from './templates.ts';
 
 /** What follows `/feed/om`: an optional token, then an optional file name. Some apps drop a final slash. */
 const FEED_PATH = new RegExp(`^(?:/([^/.]+))?(?:/|/([^/.]+)\\.(${FEED_EXTENSIONS.join('|')}))?$`);
@@ -36,6 +29,7 @@ export function feedHandler(
 ): (request: IncomingMessage, response: ServerResponse) => boolean {
   const prefix = basePathOf(services.catalog.provider) + PATHS.feeds.slice(0, -1);
   const templates = new Templates();
+  services.library.beforeEachEdition((edition, tooLate) => templates.prepare(edition, tooLate));
 
   async function serve(
     request: IncomingMessage,
@@ -49,9 +43,9 @@ export function feedHandler(
     const feed = edition.feeds.find(({ definition }) => name === undefined || definition.name === name);
     if (!feed) throw notFound();
 
-    const entitlement = requester?.entitlement;
+    const view = { edition, feed, extension, entitlement: requester?.entitlement, now };
     const segment = requester?.segment ?? '';
-    const key = `${feed.definition.name}.${extension} ${viewKey(edition, entitlement, now)}`;
+    const key = templateKey(view);
     const isGzipped = takesGzip(request);
     const etag = `"${shortDigest(`${productVersion} ${key} ${segment} ${isGzipped}`)}"`;
     const headers = [...(requester ? MEMBER_FEED_HEADERS : PUBLIC_FEED_HEADERS), 'ETag', etag];
@@ -59,7 +53,7 @@ export function feedHandler(
       response.writeHead(304, headers).end();
       return;
     }
-    const template = templates.get(key, { edition, feed, extension, entitlement, now });
+    const template = await templates.get(key, view);
     const { chunks, length } = isGzipped ? await template.gzip(segment) : template.plain(segment);
     headers.push('Content-Type', FORMATS[extension].contentType, 'Content-Length', String(length));
     if (isGzipped) headers.push('Content-Encoding', 'gzip');

@@ -36,13 +36,22 @@ export class Template {
   }
 
   async gzip(segment: string): Promise<Body> {
-    let gzipped = this.#gzipped.get(segment.length);
-    if (!gzipped) {
-      gzipped = GzipTemplate.of(this.#pieces, segment.length);
-      this.#gzipped.set(segment.length, gzipped);
-      gzipped.catch(() => this.#gzipped.delete(segment.length));
-    }
-    const bytes = (await gzipped).filledWith(Buffer.from(segment));
+    const bytes = (await this.#compressed(segment.length)).filledWith(Buffer.from(segment));
     return { chunks: [bytes], length: bytes.length };
+  }
+
+  /** Makes ahead the gzip forms that another template has. */
+  async compressLike(other: Template): Promise<void> {
+    for (const slotLength of other.#gzipped.keys()) await this.#compressed(slotLength);
+  }
+
+  #compressed(slotLength: number): Promise<GzipTemplate> {
+    let gzipped = this.#gzipped.get(slotLength);
+    if (!gzipped) {
+      gzipped = GzipTemplate.of(this.#pieces, slotLength);
+      this.#gzipped.set(slotLength, gzipped);
+      gzipped.catch(() => this.#gzipped.delete(slotLength));
+    }
+    return gzipped;
   }
 }
