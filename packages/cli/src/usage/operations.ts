@@ -21,6 +21,12 @@ export function addOperations(program: Command, configOption: Option): void {
     .addOption(configOption)
     .option('--check', 'only verify it')
     .action(async (file, options) => (await import('../commands/restore.ts')).restore(file, options));
+  program
+    .command('move-to-postgres')
+    .description('copy the SQLite database into the empty PostgreSQL database that OM_POSTGRES_URL names')
+    .addOption(configOption)
+    .option('--json', 'print the number of rows in each table as JSON')
+    .action(async (options) => (await import('../commands/move-to-postgres.ts')).moveToPostgres(options));
   const keys = program.command('keys').description('rotate the keys, also while the server runs');
   for (const [change, description] of KEY_CHANGES) {
     keys

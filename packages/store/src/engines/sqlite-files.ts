@@ -73,8 +73,34 @@ export function whileUnused(file: string, replace: () => void): void {
   }
 }
 
+/** Like `whileUnused`, for work that reads the database with `select` and must not change a byte of it. */
+export async function readAlone<Result>(
+  file: string,
+  read: (connection: DatabaseSyncInstance) => Promise<Result>,
+): Promise<Result> {
+  const hasLog = existsSync(`${realpathSync(file)}-wal`);
+  inspect(file).close();
+  const connection = new DatabaseSync(file, { timeout: 200 });
+  let last: DatabaseSyncInstance | undefined;
+  try {
+    // Only a connection that has read before it takes the lock can give that up while it stays open.
+    select(connection, 'name', 'sqlite_schema');
+    lockOut(connection, file);
+    try {
+      return await read(connection);
+    } finally {
+      connection.exec('pragma locking_mode = normal; rollback');
+      // The last to close folds a crash's log into the file, unless it is only a reader.
+      if (hasLog) last = inspect(file);
+    }
+  } finally {
+    connection.close();
+    last?.close();
+  }
+}
+
 /** Without `prepare`: until a statement is garbage-collected, this library keeps its closed connection open. */
-function select(connection: DatabaseSyncInstance, expression: string, table: string): string[] {
+export function select(connection: DatabaseSyncInstance, expression: string, table: string): string[] {
   const values: string[] = [];
   connection.function('collect', (value: unknown) => values.push(String(value)));
   connection.exec(`select collect(${expression}) from ${table}`);

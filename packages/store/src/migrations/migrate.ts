@@ -37,12 +37,20 @@ export function refuseNewer(executed: string[]): void {
 
 export const MIGRATION_NAMES: readonly string[] = Object.keys(MIGRATIONS);
 
-export async function migrate(database: Database): Promise<void> {
+interface Options {
+  /** The name of the last migration to run. */
+  upTo?: string;
+  /** The caller has begun a transaction on this connection, and will end it. */
+  isInTransaction?: boolean;
+}
+
+export async function migrate(database: Database, { upTo, isInTransaction }: Options = {}): Promise<void> {
   const migrator = new Migrator({
     db: database.withoutPlugins(),
     provider: { getMigrations: async () => MIGRATIONS },
+    disableTransactions: isInTransaction,
   });
-  const { error } = await migrator.migrateToLatest();
+  const { error } = await (upTo ? migrator.migrateTo(upTo) : migrator.migrateToLatest());
   // The migrator compares the names under its lock, before it runs anything.
   if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
     throw newerVersion();
