@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { DAY } from '../../packages/core/src/index.ts';
+import { DAY, HOUR } from '../../packages/core/src/index.ts';
 import { ENGINES, runSql } from '../../packages/store/src/testing/databases.ts';
 import {
   accessOf,
@@ -101,6 +102,44 @@ describe('a gift', () => {
       [1, 2, 3, 4].map((each) => gift.redeem({ email: `${each}@example.com` })),
     );
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409]);
+  });
+
+  it('is handed over again to whoever repeats their key within the hour, and to nobody else', async () => {
+    const shop = await openShop();
+    const gift = await buyGift(shop);
+    const idempotency_key = randomUUID();
+    const redeem = async () => (await gift.redeem({ idempotency_key })).json();
+    expect(await refusal(gift.redeem({ idempotency_key: '1' }))).toEqual([400, 'invalid_request']);
+    const answers = [...(await Promise.all([redeem(), redeem()])), await redeem()];
+    expect(new Set(answers.map(({ feed_url }) => feed_url)).size).toBe(1);
+    expect(await accessOf(answers[2])).toBe('full');
+    expect(await runSql(shop.database, 'select id from memberships')).toHaveLength(1);
+    for (const other of [{}, { idempotency_key: randomUUID() }])
+      expect(await refusal(gift.redeem(other))).toEqual([409, 'gift_redeemed']);
+    passTime(HOUR);
+    expect(await redeem()).toEqual({
+      status: 'active',
+      active: true,
+      tier_id: 'paid',
+      features: ['full-feed'],
+    });
+  });
+
+  it('shows its feed to someone who sends its form twice', async () => {
+    const shop = await openShop();
+    const { link } = await buyGift(shop);
+    const hidden = (await (await fetch(link)).text()).matchAll(/type="hidden" name="(\w+)" value="(\w+)"/g);
+    const body = new URLSearchParams([...hidden].map(([, name, value]) => [name, value]));
+    body.set('email', 'friend@example.com');
+    const send = async () => {
+      const page = await fetch(`${shop.url}/gift/redeem`, {
+        method: 'POST',
+        headers: { accept: 'text/html' },
+        body,
+      });
+      return /http[^"<\s]+\/feed\/om\/\w{40}\//.exec(await page.text())[0];
+    };
+    expect(await send()).toBe(await send());
   });
 
   it('that is not transferable needs a recipient, and only that address redeems it', async () => {

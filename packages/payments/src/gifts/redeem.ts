@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { Refusal } from '@open-membership/core';
 import { type Checkout, type Gift, hashSecret, newSecret } from '@open-membership/store';
 import { NEVER_COLLECTABLE } from '../checkout/status.ts';
@@ -21,8 +21,13 @@ export interface GiftOnOffer {
   transferable: boolean;
 }
 
-export interface Redemption {
+export interface Claim {
   code: string;
+  /** Chosen at random by whoever redeems it. With the same key they can ask again, should our answer be lost. */
+  key?: string;
+}
+
+export interface Redemption extends Claim {
   /** As typed by whoever redeems it. */
   email?: string;
   /** Absent for a stranger. */
@@ -30,34 +35,49 @@ export interface Redemption {
 }
 
 /** Only looks, since mail scanners open every link. */
-export async function previewGift(billing: Billing, code: string): Promise<GiftOnOffer> {
-  const { gift, order } = await findWaiting(billing, code);
+export async function previewGift(billing: Billing, claim: Claim): Promise<GiftOnOffer> {
+  const { gift, order } = await findClaimable(billing, claim);
   const what = describeGift(billing.publication, periodsIn(gift.facts)[0]?.tier ?? '', order.term);
   return { what, message: order.gift?.message, transferable: order.gift?.transferable ?? true };
 }
 
 /** Starts the gift's term. Gives a session id, which yields the recipient's credentials as a paid checkout does. */
 export async function redeemGift(billing: Billing, redemption: Redemption): Promise<string> {
-  const { psp, reference } = (await findWaiting(billing, redemption.code)).gift;
+  const { psp, reference } = (await findClaimable(billing, redemption)).gift;
+  const sessionId = sessionIdOf(redemption) ?? newSecret();
   return withPurchase(billing, { psp, reference }, async () => {
     // A refund's webhook may have been lost. If the provider is down, a later reading ends the membership instead.
     await syncHeldPurchase(billing, psp, reference).catch((error) => {
       if (!(error instanceof ProviderError)) throw error;
     });
-    const { gift, order } = await findWaiting(billing, redemption.code);
-    return handOver(billing, gift, order, redemption);
+    const { gift, order } = await findClaimable(billing, redemption);
+    if (gift.redeemedAt === null) await handOver(billing, gift, order, redemption, sessionId);
+    return sessionId;
   });
 }
 
-async function findWaiting(
+/** Derived, so that a repeat finds the first try's session although we store only its hash. */
+function sessionIdOf({ code, key }: Claim): string | undefined {
+  return key === undefined ? undefined : hash('sha256', `gift ${asIssued(code)} ${key}`).slice(0, 48);
+}
+
+function asIssued(code: string): string {
+  return code.trim().toLowerCase();
+}
+
+/** A gift that is waiting, or that this very claim has redeemed. */
+async function findClaimable(
   { store, policy }: Billing,
-  code: string,
+  claim: Claim,
 ): Promise<{ gift: Gift; order: Checkout }> {
-  const gift = await store.gifts.byCodeHash(hashSecret(code.trim().toLowerCase()));
+  const gift = await store.gifts.byCodeHash(hashSecret(asIssued(claim.code)));
   const order = gift && (await store.checkouts.get(gift.checkoutId));
   if (!gift || !order)
     throw new Refusal('unknown_gift', 'There is no gift with this code. Check it against your mail.');
-  if (gift.redeemedAt !== null) throw alreadyRedeemed();
+  if (gift.redeemedAt !== null) {
+    const sessionId = sessionIdOf(claim);
+    if (!sessionId || !(await store.checkouts.bySecretHash(hashSecret(sessionId)))) throw alreadyRedeemed();
+  }
   if (stateOfGift(gift, policy) === 'void')
     throw new Refusal('gift_void', 'The payment for this gift was taken back.');
   return { gift, order };
@@ -68,10 +88,10 @@ function handOver(
   gift: Gift,
   order: Checkout,
   { email, recipient }: Redemption,
-): Promise<string> {
+  sessionId: string,
+): Promise<void> {
   const { psp, reference } = gift;
   const now = Date.now();
-  const sessionId = newSecret();
   return store.transaction(async (records) => {
     const { gifts, members, checkouts } = records;
     const known = recipient && (await members.get(recipient.memberId));
@@ -104,10 +124,12 @@ function handOver(
       expiresAt: now,
     });
     await announcePurchase(records, membership.id, holder.id);
-    return sessionId;
   });
 }
 
 function alreadyRedeemed(): Refusal {
-  return new Refusal('gift_redeemed', 'This gift has already been redeemed.');
+  return new Refusal(
+    'gift_redeemed',
+    'This gift has already been redeemed. If that was you, look for your feed in your mail.',
+  );
 }

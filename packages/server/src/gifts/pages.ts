@@ -1,5 +1,6 @@
 import { html, PATHS } from '@open-membership/core';
 import type { GiftOnOffer } from '@open-membership/payments';
+import { newSecret } from '@open-membership/store';
 import { giftWouldOverlap } from '../account/cautions.ts';
 import { emailField, form, notice, problem } from '../pages/controls.ts';
 import { type Page, pathTo } from '../pages/layout.ts';
@@ -31,6 +32,7 @@ export async function redeemPage(
         label: gift.transferable ? 'Your email address' : 'The address that this gift was sent to',
         value: retry?.email,
       });
+  const hidden = { token, idempotency_key: newSecret() };
   return {
     title: 'A gift for you',
     body: html`<h1>A gift for you</h1>
@@ -39,7 +41,7 @@ ${gift.message !== undefined && html`<blockquote>${gift.message}</blockquote>`}
 ${problem(retry?.reason)}
 ${browser && notice(await giftWouldOverlap(services, browser.memberId))}
 ${form(
-  { action: pathTo(services, PATHS.redeem), browser, hidden: { token }, className: 'card stack' },
+  { action: pathTo(services, PATHS.redeem), browser, hidden, className: 'card stack' },
   html`${whoGetsIt}<button>Redeem the gift</button>`,
 )}`,
   };

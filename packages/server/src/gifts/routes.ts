@@ -22,8 +22,14 @@ const redemption = z
     code: text.optional(),
     redemption_token: text.optional(),
     email: email.optional(),
+    // The buyer may know the code too, and must not be able to guess this.
+    idempotency_key: text.pipe(z.string().min(20, 'must be 20 random characters or more')).optional(),
   })
-  .transform((input) => ({ code: input.token ?? input.code ?? input.redemption_token, email: input.email }));
+  .transform((input) => ({
+    code: input.token ?? input.code ?? input.redemption_token,
+    email: input.email,
+    key: input.idempotency_key,
+  }));
 
 export function giftRoutes(services: Services): Router {
   const { billing } = services;
@@ -34,7 +40,7 @@ export function giftRoutes(services: Services): Router {
     .get(async (request, response) => {
       const { code } = parseInput(redemption, request.query);
       if (code === undefined) return sendPage(services, response, askForCodePage(services));
-      const gift = await previewGift(billing, code);
+      const gift = await previewGift(billing, { code });
       sendPage(services, response, await redeemPage(services, code, gift, await signedIn(services, request)));
     })
     .post(...readBody, (request, response) =>
@@ -48,16 +54,16 @@ export function giftRoutes(services: Services): Router {
 async function redeemByPage(services: Services, request: Request, response: Response): Promise<void> {
   refuseCrossSite(services, request);
   const fields = { ...request.query, ...request.body };
-  const { code = '' } = parseInput(redemption, { ...fields, email: null });
+  const { code = '', key } = parseInput(redemption, { ...fields, email: null });
   const recipient = await signedIn(services, request);
-  const gift = await previewGift(services.billing, code);
+  const gift = await previewGift(services.billing, { code, key });
   await orAskAgain(
     services,
     response,
     (reason) => redeemPage(services, code, gift, recipient, { email: typed(fields, 'email'), reason }),
     async () => {
       const { email } = parseInput(redemption, fields);
-      const session_id = await redeemGift(services.billing, { code, email, recipient });
+      const session_id = await redeemGift(services.billing, { code, key, email, recipient });
       response.redirect(303, pathTo(services, PATHS.thanks, { session_id }));
     },
   );
@@ -65,15 +71,15 @@ async function redeemByPage(services: Services, request: Request, response: Resp
 
 /** A reader, which may call from any origin, is known by its token. */
 async function redeemByReader(services: Services, request: Request, response: Response): Promise<void> {
-  const { code = '', email } = parseInput(redemption, { ...request.query, ...request.body });
+  const { code = '', key, email } = parseInput(redemption, { ...request.query, ...request.body });
   const requester = await identify(services, request, undefined, Date.now());
   const recipient = accountIfAny(requester);
   // The code first, so that only its holder makes us check a proof. A bad proof then leaves the gift unspent.
-  await previewGift(services.billing, code);
+  await previewGift(services.billing, { code, key });
   const issue = request.body?.proof
     ? await prepareIssuance(services, { ...request.body, tier: null, bundle_id: null })
     : undefined;
-  const session_id = await redeemGift(services.billing, { code, email, recipient });
+  const session_id = await redeemGift(services.billing, { code, key, email, recipient });
   const outcome = await findCheckout(services, { session_id });
   const member = outcome.status === 'active' ? outcome.member : undefined;
   let issued: object | undefined;
