@@ -179,6 +179,15 @@ describe('opening', () => {
     expect(statSync(file).mode & 0o777).toBe(0o600);
   });
 
+  it('frees the locks that a crash left in SQLite, though another program has that process id by now', async () => {
+    const [file, afterReboot] = [await emptyDatabase('sqlite'), await emptyDatabase('sqlite')];
+    const take = async (location) => (await open(location)).locks.tryWith('job', async () => 'mine');
+    await open(file);
+    await runSql(file, `insert into locks values ('job', ${process.ppid}, ${Date.now()})`);
+    await runSql(file, `vacuum into '${afterReboot}'`);
+    expect([await take(file), await take(afterReboot)]).toEqual([undefined, { result: 'mine' }]);
+  });
+
   it('names a file that is no database', async () => {
     const file = join(temporaryFolder(), 'notes.txt');
     writeFileSync(file, 'These are notes, and long enough to be taken for a header. '.repeat(20));

@@ -99,6 +99,21 @@ export async function readAlone<Result>(
   }
 }
 
+/**
+ * A lock names its holder by process id, which after a crash and a reboot may be another program's.
+ * But if nobody has the database open, nobody holds a lock in it.
+ */
+export function freeLocksIfUnused(file: string): void {
+  const connection = new DatabaseSync(file, { timeout: 0 });
+  try {
+    connection.exec('pragma locking_mode = exclusive; begin exclusive; delete from locks; commit');
+  } catch {
+    // It is in use, or has no tables yet. Whatever else is wrong, opening it will say.
+  } finally {
+    connection.close();
+  }
+}
+
 /** Without `prepare`: until a statement is garbage-collected, this library keeps its closed connection open. */
 export function select(connection: DatabaseSyncInstance, expression: string, table: string): string[] {
   const values: string[] = [];

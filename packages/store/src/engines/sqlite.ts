@@ -12,11 +12,12 @@ import {
 import { LRUCache } from 'lru-cache';
 import type { Database } from '../schema.ts';
 import type { Engine, ProcessLocks } from './engine.ts';
-import { inspect } from './sqlite-files.ts';
+import { freeLocksIfUnused, inspect } from './sqlite-files.ts';
 
 export function sqliteEngine(file: string): Engine {
   if (existsSync(file)) {
     inspect(file).close();
+    freeLocksIfUnused(file);
   } else {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     // SQLite would create the file readable by all, and it holds addresses and paid content.
