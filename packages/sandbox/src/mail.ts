@@ -13,6 +13,7 @@ export interface ReceivedMail {
   subject: string;
   text: string;
   html?: string;
+  message_id?: string;
 }
 
 export interface Inbox {
@@ -31,10 +32,15 @@ export async function startInbox(host: string, state: State): Promise<Inbox> {
     closeTimeout: 50,
     onData(stream, { envelope }, done) {
       const store = async (): Promise<void> => {
-        const { subject = '', text = '', html: markup } = await PostalMime.parse(await buffer(stream));
+        const {
+          subject = '',
+          text = '',
+          html: markup,
+          messageId,
+        } = await PostalMime.parse(await buffer(stream));
         const from = envelope.mailFrom ? envelope.mailFrom.address : '';
         for (const { address } of envelope.rcptTo)
-          messages.push({ to: address, from, subject, text, html: markup });
+          messages.push({ to: address, from, subject, text, html: markup, message_id: messageId });
         state.save();
       };
       store().then(() => done(), done);
@@ -44,8 +50,9 @@ export async function startInbox(host: string, state: State): Promise<Inbox> {
   server.on('error', () => {});
   await new Promise<void>((listening) => server.listen(0, host, listening));
   const routes = Router().get('/mail', (request, response) => {
-    if (request.accepts(['json', 'html']) === 'html') sendPage(response, 'Inbox', inboxPage(messages));
-    else response.json(messages);
+    const shown = messages.filter(({ to }) => to === (request.query.to ?? to));
+    if (request.accepts(['json', 'html']) === 'html') sendPage(response, 'Inbox', inboxPage(shown));
+    else response.json(shown);
   });
   return {
     routes,
