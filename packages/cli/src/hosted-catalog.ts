@@ -1,9 +1,10 @@
 import { type Host, type Log, shortDigest } from '@open-membership/core';
 import type { ListedPrice, PaymentProvider } from '@open-membership/payments';
-import { Watch } from '@open-membership/server';
+import { type Watching, watchContent } from '@open-membership/server';
 import type { Store } from '@open-membership/store';
 import type { HostSettings, Offering } from './config/hosted.ts';
 import type { Settings } from './config/settings.ts';
+import { VERSION } from './package-files.ts';
 
 /** No source's id has a space. */
 const SNAPSHOT_ID = 'host offering';
@@ -44,7 +45,7 @@ export class HostedCatalog {
   readonly #options: HostedCatalogOptions;
   /** Prices belong to one Stripe account and mode. */
   readonly #location: string;
-  #published: string | undefined;
+  #inUse: Offering | undefined;
 
   private constructor(options: HostedCatalogOptions) {
     this.#options = options;
@@ -58,15 +59,25 @@ export class HostedCatalog {
   static async open(options: HostedCatalogOptions): Promise<HostedCatalog> {
     const catalog = new HostedCatalog(options);
     const stored = await options.store.content.snapshot<Offering>(SNAPSHOT_ID, catalog.#location);
-    if (!stored || !catalog.#fits(stored)) await catalog.#refresh();
+    if (stored && catalog.#fits(stored)) return catalog;
+    const offering = await catalog.#read();
+    catalog.#use(offering);
+    await catalog.#keep(offering);
     return catalog;
   }
 
-  watch(onChange: () => Promise<void>): Watch {
-    return new Watch({
+  watch(onChange: () => Promise<void>): Watching {
+    return watchContent<Offering>({
       subject: "Ghost's list of tiers",
       every: this.source.refreshEvery,
-      look: (stopping) => this.#refresh(stopping, onChange),
+      sharedAs: `${SNAPSHOT_ID} ${VERSION} ${shortDigest(this.#location)}`,
+      read: (stopping) => this.#read(stopping),
+      keep: (offering) => this.#keep(offering),
+      use: (offering) => {
+        this.#use(offering);
+        return onChange();
+      },
+      store: this.#options.store,
       log: this.#options.log,
     });
   }
@@ -80,15 +91,22 @@ export class HostedCatalog {
     }
   }
 
-  async #refresh(stopping?: AbortSignal, onChange?: () => Promise<void>): Promise<void> {
-    const { stripe, store, log } = this.#options;
-    const offering = await readOffering(this.host, stripe, stopping);
-    const text = JSON.stringify(offering);
-    if (text === this.#published) return;
-    for (const warning of this.#apply(offering)) log.warn(warning);
-    await store.content.saveSnapshot(SNAPSHOT_ID, this.#location, offering, Date.now());
-    await onChange?.();
-    this.#published = text;
+  /** Throws for an offering that the config does not fit, so that the last good one stays. */
+  async #read(stopping?: AbortSignal): Promise<Offering> {
+    const offering = await readOffering(this.host, this.#options.stripe, stopping);
+    if (this.#inUse && JSON.stringify(offering) === JSON.stringify(this.#inUse)) return this.#inUse;
+    this.#options.hostSettings.complete(offering);
+    return offering;
+  }
+
+  #keep(offering: Offering): Promise<void> {
+    return this.#options.store.content.saveSnapshot(SNAPSHOT_ID, this.#location, offering, Date.now());
+  }
+
+  #use(offering: Offering): void {
+    if (offering === this.#inUse) return;
+    for (const warning of this.#apply(offering)) this.#options.log.warn(warning);
+    this.#inUse = offering;
   }
 
   /** In place, since every part of the server holds on to these objects. Gives the warnings. */

@@ -19,6 +19,10 @@ export function createSealer(keys: () => Pick<Keyring, 'secrets'>): Sealer {
     },
     open: (purpose, sealed) => openWith(trustedSecrets(), purpose, sealed),
     openStored: (purpose, sealed) => openWith(keys().secrets, purpose, sealed),
+    digest: (purpose, text) =>
+      createHmac('sha256', keyFor(`digest ${purpose}`, keys().secrets[0].secret))
+        .update(text)
+        .digest('base64url'),
   };
 }
 

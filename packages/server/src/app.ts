@@ -60,7 +60,7 @@ export function createRequestListener(services: Services): Listener {
   routes.use([PATHS.api, PATHS.feeds, PATHS.media, PATHS.redeem, PATHS.rotateDevice], allowAnyOrigin);
   routes.post(
     [PATHS.checkout, PATHS.subscribe, PATHS.redeem, INVOICE_PATH, `${PATHS.account}/memberships/*operation`],
-    perMinute(services.settings.checkoutsPerMinute),
+    perMinute(services, 'checkouts', services.settings.checkoutsPerMinute),
   );
   routes.post(
     [
@@ -71,7 +71,7 @@ export function createRequestListener(services: Services): Listener {
       THANKS_ADDRESS,
       DASHBOARD_PATHS.signIn,
     ],
-    perMinute(services.settings.signInsPerMinute),
+    perMinute(services, 'sign-ins', services.settings.signInsPerMinute),
   );
   for (const feature of [
     mediaRoutes,

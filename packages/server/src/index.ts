@@ -1,7 +1,8 @@
 export { createRequestListener } from './app.ts';
 export { Library } from './content/library.ts';
 export { resolveLocalFile } from './content/local-files.ts';
-export { Watch } from './content/watch.ts';
+export { watchContent } from './content/shared-watch.ts';
+export type { Watching } from './content/watch.ts';
 export type { SourceSetting } from './content/watched-source.ts';
 export { signedUrl } from './media/bucket.ts';
 export { askOrigin, MediaFailure } from './media/origin.ts';

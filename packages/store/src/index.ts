@@ -4,6 +4,8 @@ export type { TakenSeat } from './groups/seats.ts';
 export { type Inspection, inspectStore } from './inspect.ts';
 export { type JobKind, type JobName, jobId, LastingFailure, requestJob } from './jobs/job-kind.ts';
 export { NEVER, Worker } from './jobs/worker.ts';
+export { limitPerMinute } from './nodes/rate-limit.ts';
+export type { Look } from './nodes/schema.ts';
 export type { EntryPosition } from './portcast/entries.ts';
 export type { Listener, ListenerEntry, ListenerSection, ListenerWebhook } from './portcast/schema.ts';
 export type { PinnedCommitment } from './pseudonyms/schema.ts';
@@ -37,6 +39,6 @@ export type {
   TokenHolder,
 } from './schema.ts';
 export { hashSecret, newSecret, type Sealer } from './secrets.ts';
-export { isPostgresUrl, openStore, type Records, type Store } from './store.ts';
+export { isPostgresUrl, type Nodes, openStore, type Records, type Store } from './store.ts';
 export type { BundleFeed, BundleLink, StatusSlot } from './vc/schema.ts';
 export type { SlotFacts, SlotPlace } from './vc/status-slots.ts';

@@ -1,6 +1,7 @@
 import type { Instant, PspId } from '@open-membership/core';
 import type { Kysely } from 'kysely';
 import type { GroupTables, SeatColumns } from './groups/schema.ts';
+import type { NodeTables } from './nodes/schema.ts';
 import type { PortcastTables } from './portcast/schema.ts';
 import type { PseudonymTables } from './pseudonyms/schema.ts';
 import type { CredentialTables } from './vc/schema.ts';
@@ -9,7 +10,7 @@ import type { CredentialTables } from './vc/schema.ts';
 
 export type Database = Kysely<Tables>;
 
-export interface Tables extends GroupTables, CredentialTables, PseudonymTables, PortcastTables {
+export interface Tables extends GroupTables, CredentialTables, PseudonymTables, PortcastTables, NodeTables {
   members: Member;
   memberships: MembershipRow & SeatColumns;
   checkouts: CheckoutRow;

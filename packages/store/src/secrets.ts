@@ -18,4 +18,6 @@ export interface Sealer {
   open<Value>(purpose: string, sealed: string): Value | undefined;
   /** For what comes from our own database, where nobody could plant it: a retired key opens that too. */
   openStored<Value>(purpose: string, sealed: string): Value | undefined;
+  /** For what is only compared, and could be guessed from a plain hash. It changes when the keys are rotated. */
+  digest(purpose: string, text: string): string;
 }

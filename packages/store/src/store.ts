@@ -8,6 +8,8 @@ import { Directories } from './groups/directories.ts';
 import { Seats } from './groups/seats.ts';
 import { Locks } from './locks.ts';
 import { migrate } from './migrations/migrate.ts';
+import { Looks } from './nodes/looks.ts';
+import { Tallies } from './nodes/tallies.ts';
 import { ListenerEntries } from './portcast/entries.ts';
 import { Listeners } from './portcast/listeners.ts';
 import { ListenerWebhooks } from './portcast/webhooks.ts';
@@ -72,7 +74,14 @@ export interface Records {
   content: Content;
 }
 
+export interface Nodes {
+  looks: Looks;
+  tallies: Tallies;
+}
+
 export interface Store extends Records {
+  /** What servers tell each other. Absent on SQLite, which is for one server. */
+  nodes: Nodes | undefined;
   locks: Locks;
   /** Emits a queue's name once this process has stored a job that is due there. */
   dueJobs: EventEmitter;
@@ -90,7 +99,7 @@ export function isPostgresUrl(location: string): boolean {
 /** Opens a PostgreSQL URL or a SQLite file, creating the file if need be, and brings its schema up to date. */
 export async function openStore(location: string, log: Log): Promise<Store> {
   try {
-    return await connect(await engineFor(location, log));
+    return await connect(await engineFor(location, log), isPostgresUrl(location));
   } catch (cause) {
     throw new StoreError(`Cannot open the database ${nameOfDatabase(location)}: ${messageOf(cause)}`, {
       cause,
@@ -108,10 +117,12 @@ async function engineFor(location: string, log: Log): Promise<Engine> {
   return (await import('./engines/sqlite.ts')).sqliteEngine(location);
 }
 
-async function connect(engine: Engine): Promise<Store> {
+async function connect(engine: Engine, mayHaveNodes: boolean): Promise<Store> {
   const database = new Kysely<Tables>({ dialect: engine.dialect, plugins: [new CamelCasePlugin()] });
   const processLocks = engine.processLocks(database);
+  const nodes = mayHaveNodes ? { looks: new Looks(database), tallies: new Tallies(database) } : undefined;
   const close = async (): Promise<void> => {
+    nodes?.tallies.close();
     await processLocks.close();
     await database.destroy();
   };
@@ -125,6 +136,7 @@ async function connect(engine: Engine): Promise<Store> {
   return {
     ...recordsOn(database, (queue) => dueJobs.emit(queue)),
     dueJobs,
+    nodes,
     locks: new Locks(processLocks),
     async transaction(work) {
       const queues = new Set<string>();

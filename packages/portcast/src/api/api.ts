@@ -56,7 +56,7 @@ export function createPortcastApi(options: PortcastApiOptions): PortcastApi {
     commonHeaders,
     refusePlainHttp,
     identify(options.authenticate),
-    perListener(limits.requestsPerMinute),
+    perListener(store, limits.requestsPerMinute),
     [documentRoutes, subscriptionRoutes, episodeRoutes, bookmarkRoutes, sectionRoutes, webhookRoutes].map(
       (routes) => routes(services),
     ),

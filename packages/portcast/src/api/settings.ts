@@ -29,7 +29,7 @@ export interface PortcastLimits {
   uploadBytes: number;
   /** Of all that one listener keeps. */
   storedBytes: number;
-  /** For each listener, in each process. */
+  /** For each listener. */
   requestsPerMinute: number;
   /** Milliseconds of writing and exporting, likewise. */
   workPerMinute: number;

@@ -32,7 +32,7 @@ export function bundleRoutes(services: Services): Router {
   if (catalog.bundles.length > 0) {
     router.post(
       OPEN_AT_PUBLISHER,
-      perMinute(services.settings.presentationsPerMinute),
+      perMinute(services, 'bundle feeds', services.settings.presentationsPerMinute),
       ...readForm(services),
       guarded(services, browserOf, async (browser, { body }, response) => {
         response.redirect(

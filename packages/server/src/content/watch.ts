@@ -20,6 +20,8 @@ export interface WatchHealth {
   isFailing: boolean;
 }
 
+export type Watching = Pick<Watch, 'health' | 'start' | 'hurry' | 'stop'>;
+
 /** With something stored to go on with, a slow first look delays the start by no more than this. */
 const PATIENCE_AT_START = 3 * SECOND;
 /** Webhooks come in bursts. */

@@ -1,26 +1,27 @@
 import { type Log, redact, type Source, type SourceContent } from '@open-membership/core';
 import type { Store } from '@open-membership/store';
-import { Watch } from './watch.ts';
+import { watchContent } from './shared-watch.ts';
+import type { Watching } from './watch.ts';
 
 export interface SourceSetting {
   id: string;
   source: Source;
   /** Milliseconds between looks. */
   refreshEvery: number;
+  /** The same on all nodes that would read the same content from it. Absent where each must read for itself. */
+  sharedAs?: string;
 }
 
 /** Keeps one source's last good content, in memory and across restarts. */
 export class WatchedSource {
   readonly id: string;
-  readonly watch: Watch;
+  readonly watch: Watching;
   content: SourceContent | undefined;
   readonly #source: Source;
   readonly #store: Store;
-  readonly #onChange: () => Promise<void>;
-  #isUnpublished = false;
 
   constructor(
-    { id, source, refreshEvery }: SourceSetting,
+    { id, source, refreshEvery, sharedAs }: SourceSetting,
     store: Store,
     log: Log,
     onChange: () => Promise<void>,
@@ -28,12 +29,18 @@ export class WatchedSource {
     this.id = id;
     this.#source = source;
     this.#store = store;
-    this.#onChange = onChange;
-    this.watch = new Watch({
+    this.watch = watchContent<SourceContent>({
       subject: `Source "${id}"`,
       every: refreshEvery,
-      look: (stopping) => this.#refresh(stopping),
+      sharedAs,
+      read: (signal) => source.load({ previous: this.content, now: Date.now(), signal }),
+      keep: (content) => store.content.saveSnapshot(id, source.location, content, Date.now()),
+      use: (content) => {
+        this.content = content;
+        return onChange();
+      },
       report: (failure) => store.content.recordFailure(id, failure && redact(failure), Date.now()),
+      store,
       log,
     });
   }
@@ -43,17 +50,5 @@ export class WatchedSource {
     // Without validators it is read afresh, since the settings or our own version may have changed.
     this.content = stored && { ...stored, validators: undefined };
     await this.watch.start({ hasFallback: stored !== undefined });
-  }
-
-  async #refresh(signal: AbortSignal): Promise<void> {
-    const content = await this.#source.load({ previous: this.content, now: Date.now(), signal });
-    if (content !== this.content) {
-      await this.#store.content.saveSnapshot(this.id, this.#source.location, content, Date.now());
-      this.content = content;
-      this.#isUnpublished = true;
-    }
-    if (!this.#isUnpublished) return;
-    await this.#onChange();
-    this.#isUnpublished = false;
   }
 }

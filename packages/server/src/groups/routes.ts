@@ -51,7 +51,7 @@ export function groupRoutes(services: Services): Router {
   );
   router.post(
     groupPath(':id', 'invite'),
-    perMinute(services.settings.checkoutsPerMinute),
+    perMinute(services, 'invitations', services.settings.checkoutsPerMinute),
     ...readForm(services),
     forBuyer((visit, { body }, response) =>
       orAskAgain(

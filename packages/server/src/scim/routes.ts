@@ -27,7 +27,7 @@ export function scimRoutes(services: Services): Router {
   if (!services.catalog.groups.some(isSelfManaged)) return Router();
   const baseUrl = services.catalog.provider + PATHS.scim;
   const scim = Router().use(
-    perMinute(REQUESTS_PER_MINUTE),
+    perMinute(services, 'scim', REQUESTS_PER_MINUTE),
     descriptionRoutes(baseUrl),
     authenticate(services),
     readJson,

@@ -12,7 +12,7 @@ export function credentialRoutes(services: Services): Router {
   const { vc, catalog, store, settings } = services;
   const router = Router();
   if (!vc) return router;
-  const limit = perMinute(settings.presentationsPerMinute);
+  const limit = perMinute(services, 'presentations', settings.presentationsPerMinute);
   router
     .route(PATHS.challenge)
     .post((_request, response) => void response.json(vc.challenges.offer(Date.now())))

@@ -13,6 +13,7 @@ import * as groups from './0009-groups.ts';
 import * as credentials from './0010-credentials.ts';
 import * as pseudonyms from './0011-pseudonyms.ts';
 import * as portcast from './0012-portcast.ts';
+import * as nodes from './0013-nodes.ts';
 
 /** Run in the order of their names. One that has been released is never edited. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -28,6 +29,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '0010-credentials': credentials,
   '0011-pseudonyms': pseudonyms,
   '0012-portcast': portcast,
+  '0013-nodes': nodes,
 };
 
 /** Throws if any of the migrations that a database has been through is unknown to us. */

@@ -117,8 +117,14 @@ export class Jobs extends Queries {
   }
 
   /** A job that was asked for again while it ran stays, and is due. */
-  async finish({ id, revision }: Job): Promise<void> {
-    await this.database.deleteFrom('jobs').where('id', '=', id).where('revision', '=', revision).execute();
+  async finish({ id, revision, createdAt }: Job): Promise<void> {
+    await this.database
+      .deleteFrom('jobs')
+      .where('id', '=', id)
+      .where('revision', '=', revision)
+      // If our lock was lost, another process may have finished it, and this be a new job of the same name.
+      .where('createdAt', '=', createdAt)
+      .execute();
   }
 
   async runAgain(job: Job, runAt: Instant): Promise<void> {

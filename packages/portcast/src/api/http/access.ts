@@ -1,4 +1,4 @@
-import { MINUTE } from '@open-membership/core';
+import { hashSecret, limitPerMinute, type Store } from '@open-membership/store';
 import type { Request, RequestHandler, Response } from 'express';
 import { rateLimit } from 'express-rate-limit';
 import { ApiError } from '../errors.ts';
@@ -49,13 +49,9 @@ export function needs(scope: PortcastScope): RequestHandler {
   };
 }
 
-export function perListener(requestsPerMinute: number): RequestHandler {
+export function perListener(store: Store, requestsPerMinute: number): RequestHandler {
   return rateLimit({
-    windowMs: MINUTE,
-    limit: requestsPerMinute,
-    standardHeaders: 'draft-7',
-    legacyHeaders: false,
-    validate: false,
+    ...limitPerMinute(store, requestsPerMinute, (listenerId) => hashSecret(`portcast ${listenerId}`)),
     keyGenerator: (_request, response) => callerOf(response).listenerId,
     handler: (_request, _response, next) =>
       next(
