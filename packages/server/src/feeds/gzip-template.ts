@@ -12,6 +12,8 @@ const HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
 /** The CRC, and then the length. */
 const TRAILER_BYTES = 8;
 const WINDOW_BYTES = 32 * 1024;
+/** Each wait takes a turn of the event loop, which is long on a busy server. Each piece under way takes 300 KB. */
+const PIECES_AT_ONCE = 32;
 /** CRC-32 writes polynomials with their lowest power in the highest bit. */
 const [ONE, CRC_POLYNOMIAL] = [0x80000000, 0xedb88320];
 
@@ -33,22 +35,15 @@ export class GzipTemplate {
     const text = Buffer.concat(pieces.flatMap((piece, index) => (index === 0 ? piece : [zeros, piece])));
     const blocks: Buffer[] = [HEADER];
     const slots: number[] = [];
-    let [read, written] = [0, HEADER.length];
-    for (const [index, piece] of pieces.entries()) {
-      const isLast = index === pieces.length - 1;
-      const dictionary = text.subarray(Math.max(0, read - WINDOW_BYTES), read);
-      const block = await deflate(piece, {
-        dictionary,
-        finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
-      });
+    let written = HEADER.length;
+    for (const [index, block] of (await deflatePieces(pieces, text, slotLength)).entries()) {
       blocks.push(block);
-      if (isLast) break;
+      if (index === pieces.length - 1) break;
       // A sync flush ends with an empty stored block. With another length, that is our slot.
       block.writeUInt16LE(slotLength, block.length - 4);
       block.writeUInt16LE(slotLength ^ 0xffff, block.length - 2);
       blocks.push(zeros);
       slots.push(written + block.length);
-      read += piece.length + slotLength;
       written += block.length + slotLength;
     }
     const trailer = Buffer.alloc(TRAILER_BYTES);
@@ -66,6 +61,20 @@ export class GzipTemplate {
     bytes.writeInt32LE(bytes.readInt32LE(crcAt) ^ change, crcAt);
     return bytes;
   }
+}
+
+/** `text` is the pieces with a slot between each two. */
+async function deflatePieces(pieces: Buffer[], text: Buffer, slotLength: number): Promise<Buffer[]> {
+  const blocks: Promise<Buffer>[] = [];
+  let read = 0;
+  for (const piece of pieces) {
+    const dictionary = text.subarray(Math.max(0, read - WINDOW_BYTES), read);
+    const finishFlush = blocks.length === pieces.length - 1 ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    blocks.push(deflate(piece, { dictionary, finishFlush }));
+    read += piece.length + slotLength;
+    if (blocks.length % PIECES_AT_ONCE === 0) await Promise.all(blocks.slice(-PIECES_AT_ONCE));
+  }
+  return Promise.all(blocks);
 }
 
 /**
