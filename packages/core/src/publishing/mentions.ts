@@ -81,6 +81,8 @@ export function replaceUrls(
   known: UrlIndex<unknown>,
   replacement: (url: string) => string | undefined,
 ): string {
+  // Most of a feed's strings are names, numbers and titles.
+  if (!/[:%/]/.test(text)) return text;
   let result = '';
   let copiedUpTo = 0;
   const pattern = new RegExp(URL_IN_TEXT);

@@ -30,7 +30,7 @@ export interface LibraryOptions {
 type Preparation = (edition: Edition, tooLate: AbortSignal) => Promise<void>;
 
 /** The edition that waits may gate an item, so it takes over after this, ready or not. */
-const LONGEST_PREPARATION = SECOND;
+const LONGEST_PREPARATION = 2 * SECOND;
 
 /** Holds the current edition, so that no request ever waits on a source. */
 export class Library {
