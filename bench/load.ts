@@ -23,6 +23,8 @@ export interface Load {
   headers?: (index: number) => Record<string, string>;
   /** Every answer must have a body of this length. Leave it out where the feed changes meanwhile. */
   bodyLength?: number;
+  /** Ends a measurement before its time. */
+  until?: AbortSignal;
   /** Runs each measurement, to give the server other work meanwhile. */
   around?: (measure: () => Promise<number>) => Promise<number>;
 }
@@ -73,7 +75,7 @@ export async function ask(
 }
 
 async function runWrk(
-  { port, paths, headers }: Load,
+  { port, paths, headers, until }: Load,
   seconds: number,
 ): Promise<Record<'answers' | 'bytes' | 'microseconds' | 'p99' | 'failures', number>> {
   const requests = paths.map((path, index) => {
@@ -88,13 +90,10 @@ async function runWrk(
     await writeFile(file, requests.join(''));
     const options = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout', '30s', '-s', SCRIPT];
     const first = String(randomInt(paths.length));
-    const { stdout } = await promisify(execFile)('wrk', [
-      ...options,
-      `http://127.0.0.1:${port}`,
-      '--',
-      file,
-      first,
-    ]);
+    const running = promisify(execFile)('wrk', [...options, `http://127.0.0.1:${port}`, '--', file, first]);
+    // wrk then reports on the time so far.
+    until?.addEventListener('abort', () => running.child.kill('SIGINT'));
+    const { stdout } = await running;
     return JSON.parse(stdout.slice(stdout.indexOf('{')));
   } catch (error) {
     throw codeOf(error) === 'ENOENT'

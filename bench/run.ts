@@ -7,6 +7,8 @@ import { memberFeed, memberPodcast } from './member-feed.ts';
 import { millionMembers } from './million.ts';
 import { importOfEpisodeStates } from './portcast.ts';
 import { besidePresentations } from './presentations.ts';
+import { besideRefresh } from './refresh.ts';
+import { readingAndRendering } from './rendering.ts';
 import { report } from './report.ts';
 import { slowDownloads } from './slow-downloads.ts';
 
@@ -14,6 +16,8 @@ const BENCHMARKS = {
   feed: memberFeed,
   podcast: memberPodcast,
   million: millionMembers,
+  rendering: readingAndRendering,
+  refresh: besideRefresh,
   ghost: besideGhost,
   presentations: besidePresentations,
   downloads: slowDownloads,
