@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { codeOf, type Log, messageOf } from '@open-membership/core';
+import { codeOf, messageOf } from '@open-membership/core';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { type Engine, StoreError } from './engines/engine.ts';
 import { MIGRATION_NAMES, refuseNewer } from './migrations/migrate.ts';
@@ -15,11 +15,11 @@ export interface Inspection {
 }
 
 /** Looks at a database without creating or migrating it. */
-export async function inspectStore(location: string, log: Log): Promise<Inspection> {
+export async function inspectStore(location: string): Promise<Inspection> {
   if (!isPostgresUrl(location) && !existsSync(location)) return { schema: 'none' };
   let database: Kysely<Tables> | undefined;
   try {
-    const { dialect } = await engineFor(location, log);
+    const { dialect } = await engineFor(location);
     database = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
     const applied = await migrationsIn(database.withoutPlugins());
     if (applied.length === 0) return { schema: 'none' };
@@ -39,8 +39,8 @@ export async function inspectStore(location: string, log: Log): Promise<Inspecti
   }
 }
 
-async function engineFor(location: string, log: Log): Promise<Pick<Engine, 'dialect'>> {
-  if (isPostgresUrl(location)) return (await import('./engines/postgres.ts')).postgresEngine(location, log);
+async function engineFor(location: string): Promise<Pick<Engine, 'dialect'>> {
+  if (isPostgresUrl(location)) return (await import('./engines/postgres.ts')).postgresEngine(location);
   return { dialect: (await import('./engines/sqlite.ts')).inspectingDialect(location) };
 }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '@open-membership/core';
-import type { ProcessLocks } from './engines/engine.ts';
+import type { HeldLock, ProcessLocks } from './engines/engine.ts';
 
 const LONGEST_WAIT = 60 * SECOND;
 
@@ -14,15 +14,19 @@ export class Locks {
   }
 
   /** Does the work unless someone holds the lock; undefined means that someone does. */
-  async tryWith<Result>(name: string, work: () => Promise<Result>): Promise<{ result: Result } | undefined> {
+  async tryWith<Result>(
+    name: string,
+    work: (lock: Pick<HeldLock, 'wasLost'>) => Promise<Result>,
+  ): Promise<{ result: Result } | undefined> {
     if (this.#held.has(name)) return undefined;
     this.#held.add(name);
     try {
-      if (!(await this.#processLocks.tryTake(name))) return undefined;
+      const lock = await this.#processLocks.tryTake(name);
+      if (!lock) return undefined;
       try {
-        return { result: await work() };
+        return { result: await work(lock) };
       } finally {
-        await this.#processLocks.release(name);
+        await lock.release();
       }
     } finally {
       this.#held.delete(name);

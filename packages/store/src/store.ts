@@ -99,7 +99,10 @@ export function isPostgresUrl(location: string): boolean {
 /** Opens a PostgreSQL URL or a SQLite file, creating the file if need be, and brings its schema up to date. */
 export async function openStore(location: string, log: Log): Promise<Store> {
   try {
-    return await connect(await engineFor(location, log), isPostgresUrl(location));
+    const engine = await engineFor(location);
+    const store = await connect(engine, isPostgresUrl(location));
+    engine.outages.reportTo(log);
+    return store;
   } catch (cause) {
     throw new StoreError(`Cannot open the database ${nameOfDatabase(location)}: ${messageOf(cause)}`, {
       cause,
@@ -112,8 +115,8 @@ export function nameOfDatabase(location: string): string {
   return location.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
 }
 
-async function engineFor(location: string, log: Log): Promise<Engine> {
-  if (isPostgresUrl(location)) return (await import('./engines/postgres.ts')).postgresEngine(location, log);
+async function engineFor(location: string): Promise<Engine> {
+  if (isPostgresUrl(location)) return (await import('./engines/postgres.ts')).postgresEngine(location);
   return (await import('./engines/sqlite.ts')).sqliteEngine(location);
 }
 

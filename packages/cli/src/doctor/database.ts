@@ -6,7 +6,6 @@ import { madeTokenOf, readKeyring } from '@open-membership/credentials';
 import { type Inspection, inspectStore, isPostgresUrl, type Member } from '@open-membership/store';
 import { envFileBeside } from '../config/env-file.ts';
 import type { Settings } from '../config/settings.ts';
-import { plainLog } from '../log.ts';
 
 const SCHEMAS: Record<Inspection['schema'], Finding> = {
   none: passed('The database is yet to be set up, which the server does when it starts.'),
@@ -24,7 +23,7 @@ const SCHEMAS: Record<Inspection['schema'], Finding> = {
 export async function checkDatabase({ database, keyFile }: Settings): Promise<Finding[]> {
   let member: Member | undefined;
   const ofDatabase = await findingsOf(async () => {
-    const { schema, memberWithToken } = await inspectStore(database, plainLog());
+    const { schema, memberWithToken } = await inspectStore(database);
     member = memberWithToken;
     return [SCHEMAS[schema], ...(isPostgresUrl(database) ? [] : await unlessWritable(database))];
   }, 'Check "database" in the config, and that this user may open it.');

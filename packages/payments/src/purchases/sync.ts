@@ -11,6 +11,7 @@ export const syncPurchaseJob: JobKind<Billing, PurchaseId> = {
   name: 'sync',
   queue: queueOf,
   key: ({ psp, reference }) => `${psp} ${reference}`,
+  repeatsIfUnguarded: true,
   async run(billing, { psp, reference }) {
     await syncPurchase(billing, psp, reference);
     return undefined;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY, messageOf, type PspId, redact, SECOND } from '@open-membership/core';
-import { requestJob } from '@open-membership/store';
+import { requestJob, StoreOutage } from '@open-membership/store';
 import { purchaseOfCheckout, watchCheckoutJob } from '../checkout/watch.ts';
 import { type Billing, providerOf } from '../context.ts';
 import { type ListedSubscription, ProviderError } from '../provider.ts';
@@ -50,6 +50,7 @@ export async function reconcile(
       unavailableInARow = 0;
       return result;
     } catch (error) {
+      if (error instanceof StoreOutage) throw error;
       unavailableInARow = isUnavailable(error) ? unavailableInARow + 1 : 0;
       if (unavailableInARow >= FAILURES_OF_AN_OUTAGE || stopping?.aborted) throw error;
       report.failed.push({ reference, error: redact(messageOf(error)) });

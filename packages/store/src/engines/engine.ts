@@ -1,10 +1,12 @@
 import type { Dialect } from 'kysely';
 import type { Database } from '../schema.ts';
+import type { Outages } from './outages.ts';
 
 /** All that differs between SQLite and PostgreSQL. */
 export interface Engine {
   dialect: Dialect;
   processLocks(database: Database): ProcessLocks;
+  outages: Outages;
 }
 
 /**
@@ -12,9 +14,15 @@ export interface Engine {
  * which lets a restart resume work at once. A process must not ask for a lock that it holds.
  */
 export interface ProcessLocks {
-  tryTake(name: string): Promise<boolean>;
-  release(name: string): Promise<void>;
+  tryTake(name: string): Promise<HeldLock | undefined>;
   close(): Promise<void>;
+}
+
+export interface HeldLock {
+  /** An outage can take it from us, and another process may then have had it. */
+  wasLost(): boolean;
+  /** An outage does not make it fail, since the work is done. The lock is then free once that is over. */
+  release(): Promise<void>;
 }
 
 /** The database cannot be opened. The message names it and the cause. */

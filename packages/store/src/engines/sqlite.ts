@@ -2,16 +2,11 @@ import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { HOUR } from '@open-membership/core';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
-import {
-  type DialectAdapter,
-  SqliteAdapter,
-  type SqliteDatabase,
-  SqliteDialect,
-  type SqliteStatement,
-} from 'kysely';
-import { LRUCache } from 'lru-cache';
+import { type Dialect, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { Database } from '../schema.ts';
 import type { Engine, ProcessLocks } from './engine.ts';
+import { nowOrAfterOutage, Outages } from './outages.ts';
+import { SqliteDriver } from './sqlite-driver.ts';
 import { freeLocksIfUnused, inspect } from './sqlite-files.ts';
 
 export function sqliteEngine(file: string): Engine {
@@ -23,50 +18,26 @@ export function sqliteEngine(file: string): Engine {
     // SQLite would create the file readable by all, and it holds addresses and paid content.
     closeSync(openSync(file, 'a', 0o600));
   }
-  return { dialect: new TransactionalDialect({ database: connect(file) }), processLocks: lockRows };
-}
-
-/** For looking at a file that exists. */
-export function inspectingDialect(file: string): SqliteDialect {
-  return new SqliteDialect({ database: adapt(inspect(file)) });
-}
-
-/** SQLite can roll a schema change back, though Kysely assumes not. A migration must be all or nothing. */
-class TransactionalDialect extends SqliteDialect {
-  override createAdapter(): DialectAdapter {
-    return Object.defineProperty(new SqliteAdapter(), 'supportsTransactionalDdl', { value: true });
-  }
-}
-
-function connect(file: string): SqliteDatabase {
   const connection = new DatabaseSync(file, { timeout: 5000 });
   // FULL, because a webhook that we have acknowledged must survive a power cut.
   connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on');
-  return adapt(connection);
+  const outages = new Outages();
+  return { dialect: dialectOn(connection, outages), processLocks: lockRows, outages };
 }
 
-/** Gives the `node:sqlite` interface the shape that Kysely expects, and prepares each statement once. */
-function adapt(connection: DatabaseSyncInstance): SqliteDatabase {
-  const statements = new LRUCache<string, SqliteStatement>({
-    max: 200,
-    memoMethod: (sql) => {
-      // A deferred transaction that starts to write fails at once, without waiting, if another process wrote.
-      const statement = connection.prepare(sql === 'begin' ? 'begin immediate' : sql);
-      return {
-        reader: /^(select|with|pragma)\b|\breturning\b/i.test(sql),
-        all: (parameters) => statement.all(...parameters),
-        run: (parameters) => statement.run(...parameters),
-        iterate: (parameters) => statement.iterate(...parameters),
-      };
-    },
-  });
+/** For looking at a file that exists. */
+export function inspectingDialect(file: string): Dialect {
+  return dialectOn(inspect(file), new Outages());
+}
+
+function dialectOn(connection: DatabaseSyncInstance, outages: Outages): Dialect {
   return {
-    prepare: (sql) => statements.memo(sql),
-    close: () => {
-      // The file is let go only once every statement has been garbage-collected.
-      statements.clear();
-      connection.close();
-    },
+    createDriver: () => new SqliteDriver(connection, outages),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (database) => new SqliteIntrospector(database),
+    // SQLite can roll a schema change back, though Kysely assumes not. A migration must be all or nothing.
+    createAdapter: () =>
+      Object.defineProperty(new SqliteAdapter(), 'supportsTransactionalDdl', { value: true }),
   };
 }
 
@@ -75,6 +46,17 @@ function lockRows(database: Database): ProcessLocks {
   const isAbandoned = ({ processId, takenAt }: { processId: number; takenAt: number }): boolean =>
     // Our own id on a lock that we do not hold is that of an earlier run, as in a restarted container.
     processId === process.pid || !isRunning(processId) || takenAt < Date.now() - HOUR;
+
+  async function release(name: string, takenAt: number): Promise<void> {
+    const row = database
+      .deleteFrom('locks')
+      .where('name', '=', name)
+      .where('processId', '=', process.pid)
+      .where('takenAt', '=', takenAt);
+    // While we live, a row that is left would keep other processes out for an hour.
+    await nowOrAfterOutage(() => row.execute());
+  }
+
   return {
     tryTake: (name) =>
       database.transaction().execute(async (transaction) => {
@@ -83,20 +65,11 @@ function lockRows(database: Database): ProcessLocks {
           .selectAll()
           .where('name', '=', name)
           .executeTakeFirst();
-        if (holder && !isAbandoned(holder)) return false;
-        await transaction
-          .replaceInto('locks')
-          .values({ name, processId: process.pid, takenAt: Date.now() })
-          .execute();
-        return true;
+        if (holder && !isAbandoned(holder)) return undefined;
+        const takenAt = Date.now();
+        await transaction.replaceInto('locks').values({ name, processId: process.pid, takenAt }).execute();
+        return { wasLost: () => false, release: () => release(name, takenAt) };
       }),
-    release: async (name) => {
-      await database
-        .deleteFrom('locks')
-        .where('name', '=', name)
-        .where('processId', '=', process.pid)
-        .execute();
-    },
     close: async () => {},
   };
 }

@@ -9,6 +9,8 @@ export interface JobKind<Context, Payload> {
   queue(payload: Payload): string;
   /** Requests with the same key are one job, which never runs twice at once. It appears in the log. */
   key(payload: Payload): string;
+  /** It runs once more if an outage took our locks meanwhile, since it may have overwritten what was newer. */
+  repeatsIfUnguarded?: true;
   /** Answers when to run again, if it is to. Whatever it throws is retried. `stopping` asks long work to give up. */
   run(context: Context, payload: Payload, stopping: AbortSignal): Promise<Instant | undefined>;
 }

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HOUR, type Instant, type Log, messageOf, redact, SECOND } from '@open-membership/core';
+import { StoreOutage } from '../engines/outages.ts';
 import type { Job } from '../queries/jobs.ts';
 import type { Store } from '../store.ts';
 import { type JobKind, LastingFailure } from './job-kind.ts';
@@ -77,7 +79,7 @@ export class Worker<Context extends { store: Store; log: Log }> {
 
   async #claim(id: string): Promise<void> {
     const outcome = await this.#store.locks
-      .tryWith(`job ${id}`, () => this.#attempt(id))
+      .tryWith(`job ${id}`, ({ wasLost }) => this.#attempt(id, wasLost))
       .catch((error) => this.#reportOutage(error));
     if (!outcome) this.#passedOver.add(id);
     this.#running.delete(id);
@@ -85,7 +87,7 @@ export class Worker<Context extends { store: Store; log: Log }> {
     setImmediate(this.#wake);
   }
 
-  async #attempt(id: string): Promise<void> {
+  async #attempt(id: string, wasLockLost: () => boolean): Promise<void> {
     const { jobs } = this.#store;
     // Another process may have done it between the listing and the lock.
     const job = await jobs.get(id);
@@ -100,23 +102,48 @@ export class Worker<Context extends { store: Store; log: Log }> {
       const reason = redact(messageOf(error));
       if (error instanceof LastingFailure) {
         this.#log.error(`Job "${id}" failed: ${reason}`);
-        return jobs.fail(job, reason, NEVER);
+        return this.#record(() => jobs.fail(job, reason, NEVER));
       }
       const backoff = Math.min(SECOND * 2 ** job.failures, LONGEST_BACKOFF);
-      this.#log.warn(`Job "${id}" failed and will be tried again in ${backoff / SECOND} s: ${reason}`);
-      return jobs.fail(job, reason, Date.now() + backoff);
+      if (!(error instanceof StoreOutage))
+        this.#log.warn(`Job "${id}" failed and will be tried again in ${backoff / SECOND} s: ${reason}`);
+      const retryAt = Date.now() + backoff;
+      return this.#record(() => jobs.fail(job, reason, retryAt));
     }
-    return again === undefined ? jobs.finish(job) : jobs.runAgain(job, again);
+    if (wasLockLost() && this.#kindOf(job)?.repeatsIfUnguarded) {
+      const { queue, kind, payload, runAt } = job;
+      return this.#record(() =>
+        jobs.request({ id, queue, kind, payload: JSON.parse(payload), runAt }, Date.now()),
+      );
+    }
+    return this.#record(() => (again === undefined ? jobs.finish(job) : jobs.runAgain(job, again)));
+  }
+
+  /** Waits out an outage. Otherwise the job would still be due, and a full disk would send one mail at every poll. */
+  async #record(outcome: () => Promise<void>): Promise<void> {
+    for (;;) {
+      try {
+        return await outcome();
+      } catch (error) {
+        if (!(error instanceof StoreOutage) || this.#stopping.signal.aborted) throw error;
+      }
+      await sleep(POLL_INTERVAL);
+    }
+  }
+
+  #kindOf(job: Job): JobKind<Context, never> | undefined {
+    return this.#kinds.find(({ name }) => name === job.kind);
   }
 
   #run(job: Job): Promise<Instant | undefined> {
-    const kind = this.#kinds.find(({ name }) => name === job.kind);
+    const kind = this.#kindOf(job);
     if (!kind) throw new Error('This version does not know that kind of job.');
     // The payload was written by requestJob, which checked its type against this kind.
     return kind.run(this.#context, JSON.parse(job.payload) as never, this.#stopping.signal);
   }
 
   #reportOutage(error: unknown): undefined {
+    if (error instanceof StoreOutage) return;
     if (!this.#databaseIsDown) this.#log.error(`Jobs are waiting for the database: ${messageOf(error)}`);
     this.#databaseIsDown = true;
   }

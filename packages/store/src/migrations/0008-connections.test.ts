@@ -8,7 +8,7 @@ import { MIGRATION_NAMES } from './migrate.ts';
 
 async function databaseBefore(migration, engine) {
   const location = await emptyDatabase(engine);
-  const { dialect } = await (engine === 'sqlite' ? sqliteEngine : postgresEngine)(location, recordingLog());
+  const { dialect } = (engine === 'sqlite' ? sqliteEngine : postgresEngine)(location);
   const db = new Kysely({ dialect });
   const migrations = {};
   for (const name of MIGRATION_NAMES.filter((each) => each < migration))

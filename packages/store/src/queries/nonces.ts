@@ -1,4 +1,5 @@
 import { type Instant, MINUTE } from '@open-membership/core';
+import { ignoreOutage } from '../engines/outages.ts';
 import { hashSecret } from '../secrets.ts';
 import { Queries } from './queries.ts';
 
@@ -8,11 +9,15 @@ const SWEEP_EVERY = MINUTE;
 /** Values that may be used once, by any process, and that nobody would accept after they expire. */
 export class Nonces extends Queries {
   #sweptAt = 0;
+  /** Those that could not be stored, with their expiry. */
+  readonly #spentHere = new Map<string, Instant>();
 
   /** True for exactly one caller. */
   async spend(value: string, expiresAt: Instant, now: Instant): Promise<boolean> {
     if (now - this.#sweptAt > SWEEP_EVERY) {
       this.#sweptAt = now;
+      for (const [spent, until] of this.#spentHere)
+        if (until < now - SWEEP_EVERY) this.#spentHere.delete(spent);
       await this.database
         .deleteFrom('nonces')
         .where('expiresAt', '<', now - SWEEP_EVERY)
@@ -23,6 +28,21 @@ export class Nonces extends Queries {
       .values({ digest: hashSecret(value), expiresAt })
       .onConflict((conflict) => conflict.doNothing())
       .executeTakeFirstOrThrow();
-    return Number(numInsertedOrUpdatedRows) > 0;
+    return Number(numInsertedOrUpdatedRows) > 0 && !this.#spentHere.has(hashSecret(value));
+  }
+
+  /** The same, but while the database can only be read, this process alone remembers it. */
+  async spendEvenUnstored(value: string, expiresAt: Instant, now: Instant): Promise<boolean> {
+    const isFirst = await this.spend(value, expiresAt, now).catch(ignoreOutage);
+    if (isFirst !== undefined) return isFirst;
+    const digest = hashSecret(value);
+    const stored = await this.database
+      .selectFrom('nonces')
+      .select('digest')
+      .where('digest', '=', digest)
+      .executeTakeFirst();
+    if (stored || this.#spentHere.has(digest)) return false;
+    this.#spentHere.set(digest, expiresAt);
+    return true;
   }
 }
