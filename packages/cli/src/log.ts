@@ -17,6 +17,8 @@ export function plainLog(): Log {
 }
 
 export function serverLog(): Log {
+  // A full disk, or a collector that has gone, costs those lines and must not end the server.
+  process.stderr.on('error', () => {});
   return process.stderr.isTTY ? redacting(plainLog()) : structuredLog();
 }
 

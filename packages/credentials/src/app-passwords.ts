@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Instant } from '@open-membership/core';
-import { type Connection, hashSecret, type Records } from '@open-membership/store';
+import { type Connection, hashSecret, ignoreOutage, type Records } from '@open-membership/store';
 import { connect, noteUse } from './connections.ts';
 
 // For apps that ask for a user name and a password. The password alone says whose it is, and it only reads.
@@ -34,7 +34,7 @@ export async function connectionByPassword(
   now: Instant,
 ): Promise<Connection | undefined> {
   const connection = await records.connections.byHandle('password', handleOf(password));
-  if (connection) await noteUse(records, connection, now);
+  if (connection) await noteUse(records, connection, now).catch(ignoreOutage);
   return connection;
 }
 

@@ -42,14 +42,19 @@ export async function verifyProof(jwt: string, request: ProvenRequest, now: Inst
   };
 }
 
-/** In the database, so that no other process takes it either. */
+/** In the database, so that no other process takes it either. A full disk does not stop one that `onlyReads`. */
 export async function spendProof(
   { nonces }: Records,
   { keyThumbprint, id, expiresAt }: Proof,
   now: Instant,
+  { onlyReads = false } = {},
 ): Promise<void> {
-  if (!(await nonces.spend(`dpop ${keyThumbprint} ${id}`, expiresAt, now)))
-    throw new ProofRefused('The DPoP proof has been used. Make one for each request.');
+  const isFirst = await nonces[onlyReads ? 'spendEvenUnstored' : 'spend'](
+    `dpop ${keyThumbprint} ${id}`,
+    expiresAt,
+    now,
+  );
+  if (!isFirst) throw new ProofRefused('The DPoP proof has been used. Make one for each request.');
 }
 
 async function readProof(jwt: string, now: Instant): Promise<{ claims: JWTPayload; keyThumbprint: string }> {

@@ -3,6 +3,7 @@ import {
   type Connection,
   hashSecret,
   newSecret,
+  nowOrAfterOutage,
   type Records,
   type RefreshToken,
   type Store,
@@ -26,8 +27,13 @@ export class RefreshTokens {
     this.#store = store;
   }
 
-  issue(connection: Connection, keyThumbprint: string | undefined, now: Instant): Promise<string> {
-    return addToFamily(this.#store, connection, keyThumbprint, now);
+  issue(
+    connection: Connection,
+    keyThumbprint: string | undefined,
+    now: Instant,
+    records: Records = this.#store,
+  ): Promise<string> {
+    return addToFamily(records, connection, keyThumbprint, now);
   }
 
   /** Looks without spending it, so that a refusal for other reasons does not cost the token. */
@@ -38,20 +44,28 @@ export class RefreshTokens {
     return connection && { connection, stored };
   }
 
-  /** The next token, or undefined if this one was spent before. */
-  rotate(
+  /**
+   * The next token, or undefined if this one was spent before. It is two steps on purpose. When the answer
+   * to one commit is lost, nobody knows whether the old token or the next is the one that works.
+   */
+  async rotate(
     { connection, stored }: Refreshable,
     keyThumbprint: string | undefined,
     now: Instant,
   ): Promise<string | undefined> {
-    return this.#store.transaction(async (records) => {
-      if (await records.refreshTokens.markUsed(stored.tokenHash, now, now + REUSE_NOTICED_FOR)) {
+    const store = this.#store;
+    if (stored.usedAt === null) {
+      const next = await store.transaction(async (records) => {
         await noteUse(records, connection, now);
         return addToFamily(records, connection, keyThumbprint, now);
-      }
-      await records.connections.end(connection.id);
-      return undefined;
-    });
+      });
+      const wasUnspent = await nowOrAfterOutage(() =>
+        store.refreshTokens.markUsed(stored.tokenHash, now, now + REUSE_NOTICED_FOR),
+      );
+      if (wasUnspent !== false) return next;
+    }
+    await store.transaction(({ connections }) => connections.end(connection.id));
+    return undefined;
   }
 }
 

@@ -1,5 +1,4 @@
 import { Router } from 'express';
-import { HttpError } from './http/errors.ts';
 import type { Services } from './services.ts';
 
 export function healthRoutes({ store }: Services): Router {
@@ -7,11 +6,9 @@ export function healthRoutes({ store }: Services): Router {
   router.get('/healthz', (_request, response) => {
     response.json({ status: 'ok' });
   });
-  // There is an edition before there is a server, so only the database can stop us serving feeds.
+  // There is an edition before there is a server, so only a database that cannot be read stops us serving feeds.
   router.get('/readyz', async (_request, response) => {
-    await store.ping().catch(() => {
-      throw new HttpError('temporarily_unavailable', 'The database does not answer.');
-    });
+    await store.ping();
     response.json({ status: 'ok' });
   });
   return router;

@@ -1,5 +1,5 @@
 import { DAY, HOUR, type Instant, type SharingPolicy, shortDigest } from '@open-membership/core';
-import type { Connection, Device, Records } from '@open-membership/store';
+import { type Connection, type Device, ignoreOutage, type Records } from '@open-membership/store';
 import { disconnectApp, holdersIn } from '../connected-apps.ts';
 import type { Accounts } from '../context.ts';
 import { appBehind } from './user-agents.ts';
@@ -46,21 +46,20 @@ export async function admitDevice(
 
   const isDue =
     !before || (now - before.lastSeen >= NOTED_EVERY && (isOfFeed || policy.enforcement !== 'soft'));
-  if (!before) await devices.forgetUnseenSince(now - FORGOTTEN_AFTER, memberId);
-  if (isDue) {
-    const { id, name } = identity;
-    await devices.record({
-      memberId,
-      id,
-      name,
-      connectionId: connection?.id ?? null,
-      firstSeen: now,
-      lastSeen: now,
-    });
+  const { id, name } = identity;
+  const device = { memberId, id, name, connectionId: connection?.id ?? null, firstSeen: now, lastSeen: now };
+  const note = async (): Promise<void> => {
+    if (!before) await devices.forgetUnseenSince(now - FORGOTTEN_AFTER, memberId);
+    await devices.record(device);
+  };
+  if (isDue) await note().catch(ignoreOutage);
+  if (!before) {
+    // Again, since another new device may have come at the same moment.
+    known = await devices.seenSince(memberId, now - FORGOTTEN_AFTER);
+    // One that a full disk kept us from noting is held to the limit all the same.
+    if (!known.some((each) => each.id === id)) known.push(device);
   }
-  // Again, since another new device may have come at the same moment.
-  if (!before) known = await devices.seenSince(memberId, now - FORGOTTEN_AFTER);
-  if (!beyondLimit(policy, known, now).some(({ id }) => id === identity.id)) return undefined;
+  if (!beyondLimit(policy, known, now).some((each) => each.id === id)) return undefined;
   return { devices: known.length, lastLetIn: isDue ? undefined : before?.lastSeen };
 }
 

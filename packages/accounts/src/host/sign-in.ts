@@ -1,5 +1,5 @@
 import { type HostMember, messageOf, Refusal, SECOND } from '@open-membership/core';
-import { isAccount, type Member, type Records, requestJob } from '@open-membership/store';
+import { isAccount, type Member, type Records, requestJob, StoreOutage } from '@open-membership/store';
 import { withAddress } from '../links.ts';
 import { join } from '../proof.ts';
 import { type OpenedSession, openSession } from '../sessions.ts';
@@ -28,6 +28,7 @@ export async function catchUpOnAddress(hosted: Hosted, email: string): Promise<v
       if (hostId !== null && hostId !== found?.hostMember.id) await catchUpOnMember(hosted, hostId);
     }
   } catch (error) {
+    if (error instanceof StoreOutage) throw error;
     const claimants = await members.underAddress(email);
     const isInDoubt = claimants.filter(({ hostId }) => hostId !== null).length > 1;
     if (isInDoubt || !claimants.some(isAccount)) throw unavailable(hosted, error);
@@ -41,6 +42,7 @@ export async function catchUpOnAddress(hosted: Hosted, email: string): Promise<v
  */
 export async function signInByHost(hosted: Hosted, token: string): Promise<OpenedSession | undefined> {
   const found = await memberOfSession(hosted, token).catch((error) => {
+    if (error instanceof StoreOutage) throw error;
     hosted.log.warn(`A member had to sign in by mail: ${messageOf(error)}`);
     return undefined;
   });

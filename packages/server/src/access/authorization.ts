@@ -12,7 +12,7 @@ import {
   verifyProof,
 } from '@open-membership/credentials';
 import { HttpError } from '../http/errors.ts';
-import { pathOf } from '../http/input.ts';
+import { isToRead, pathOf } from '../http/input.ts';
 import type { Services } from '../services.ts';
 
 /** What the Authorization header proves. Undefined if there is none that is meant for us. */
@@ -61,7 +61,7 @@ async function byDpop(
   const proof = await proofIn(services, request, now, token);
   if (proof.keyThumbprint !== grant.keyThumbprint)
     throw new ProofRefused('The DPoP proof is not by the key of this token.');
-  await spendProof(services.store, proof, now);
+  await spendProof(services.store, proof, now, { onlyReads: isToRead(services.catalog.provider, request) });
   return grant;
 }
 

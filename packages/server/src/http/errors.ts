@@ -1,6 +1,10 @@
-import { type Log, messageOf, Refusal } from '@open-membership/core';
+import type { ServerResponse } from 'node:http';
+import { type Instant, type Log, MINUTE, messageOf, Refusal } from '@open-membership/core';
 import { ProofRefused } from '@open-membership/credentials';
 import { ProviderError, WebhookRefused } from '@open-membership/payments';
+import { StoreOutage } from '@open-membership/store';
+
+const SECONDS_OF_AN_OUTAGE = 30;
 
 /** Every error code that we answer with, and its status. Clients rely on these: add, never rename. */
 export const ERROR_STATUS = {
@@ -104,6 +108,7 @@ export function rangeNotSatisfiable(): HttpError {
 /** What the requester is told of a failure. Its details go to the log, without the URL, which may hold a token. */
 export function toHttpError(error: unknown, log: Log): HttpError {
   if (error instanceof HttpError) return error;
+  if (error instanceof StoreOutage) return temporarilyUnavailable();
   if (error instanceof Refusal) return new HttpError(error.code, error.message);
   if (error instanceof ProofRefused) return new HttpError('invalid_dpop_proof', error.message);
   if (error instanceof WebhookRefused) return new HttpError('invalid_webhook', error.message);
@@ -114,7 +119,7 @@ export function toHttpError(error: unknown, log: Log): HttpError {
     );
   }
   if (error instanceof ProviderError) {
-    log.error(`A payment provider failed: ${error.message}`);
+    logProviderFailure(error, log);
     return error.reason === 'unavailable'
       ? new HttpError('provider_unavailable', 'The payment provider is not answering. Try again in a minute.')
       : new HttpError('provider_error', 'The payment provider refused this. Please tell the publisher.');
@@ -129,6 +134,31 @@ export function toHttpError(error: unknown, log: Log): HttpError {
     );
   }
   log.error(`A request failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
-  // Most often this is the database. An app that gets a 401 or a 500 may give up on the feed for good.
+  return temporarilyUnavailable();
+}
+
+/** An app that gets a 401 or a 500 may give up on the feed for good. */
+function temporarilyUnavailable(): HttpError {
   return new HttpError('temporarily_unavailable', 'Something went wrong on our side. Try again shortly.');
+}
+
+/** For each log, when it was told of each way in which a provider is unavailable. */
+const outagesTold = new WeakMap<Log, Map<string, Instant>>();
+
+/** Each refusal is logged, but an outage only once a minute. */
+function logProviderFailure({ reason, message }: ProviderError, log: Log): void {
+  if (reason === 'unavailable') {
+    const now = Date.now();
+    const told = new Map([...(outagesTold.get(log) ?? [])].filter(([, at]) => at > now - MINUTE));
+    if (told.has(message)) return;
+    outagesTold.set(log, told.set(message, now));
+  }
+  log.error(`A payment provider failed: ${message}`);
+}
+
+/** Whatever form the answer takes. */
+export function setRetryAfter(response: ServerResponse, failure: { status: number; extras?: Extras }): void {
+  const seconds =
+    failure.extras?.retryAfterSeconds ?? (failure.status === 503 ? SECONDS_OF_AN_OUTAGE : undefined);
+  if (seconds !== undefined) response.setHeader('Retry-After', seconds);
 }

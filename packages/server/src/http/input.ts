@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { isEmailAddress } from '@open-membership/core';
+import { basePathOf, isEmailAddress, PATHS } from '@open-membership/core';
 import express, { type RequestHandler } from 'express';
 import { z } from 'zod';
 import { HttpError } from './errors.ts';
@@ -74,4 +74,11 @@ export function parseInput<Shape extends z.ZodType>(shape: Shape, input: unknown
 /** From the root of the host, wherever a router is mounted, and without the query. */
 export function pathOf(request: IncomingMessage & { originalUrl?: string }): string {
   return (request.originalUrl ?? request.url ?? '').split('?', 1)[0] as string;
+}
+
+const ROUTES_THAT_READ = [PATHS.feeds.slice(0, -1), PATHS.media, PATHS.unlock];
+
+/** Whether it asks for a feed, a file or an item. */
+export function isToRead(provider: string, request: IncomingMessage): boolean {
+  return ROUTES_THAT_READ.some((route) => pathOf(request).startsWith(basePathOf(provider) + route));
 }

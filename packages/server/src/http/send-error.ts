@@ -1,12 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basePathOf, type Catalog, CHALLENGING_TOKEN, PATHS } from '@open-membership/core';
 import { DPOP_ALGORITHMS } from '@open-membership/credentials';
-import type { ErrorCode, HttpError } from './errors.ts';
+import { type ErrorCode, type HttpError, setRetryAfter } from './errors.ts';
 import { EXPOSED_HEADERS } from './headers.ts';
-import { pathOf } from './input.ts';
+import { isToRead, pathOf } from './input.ts';
 
-const SECONDS_OF_AN_OUTAGE = 30;
-const ROUTES_THAT_READ = [PATHS.feeds.slice(0, -1), PATHS.media, PATHS.unlock];
 const TOKEN_IN_PATH = new RegExp(
   `(${PATHS.feeds}|${PATHS.media}|${PATHS.apps})(?!${CHALLENGING_TOKEN}(?:/|$))[^/.]+(?:/.*|$)`,
 );
@@ -22,8 +20,7 @@ export function sendError(
   }
   if (status === 401 || code === 'insufficient_scope')
     response.setHeader('WWW-Authenticate', challengesFor(catalog, response.req, code));
-  const retryAfter = extras.retryAfterSeconds ?? (status === 503 ? SECONDS_OF_AN_OUTAGE : undefined);
-  if (retryAfter !== undefined) response.setHeader('Retry-After', retryAfter);
+  setRetryAfter(response, { status, extras });
   const body = JSON.stringify({ error: code, error_description: message, ...extras.fields });
   response.writeHead(status, {
     'Content-Type': 'application/json; charset=utf-8',
@@ -48,11 +45,10 @@ export function challengesFor(
     const error = scheme === tried && code !== 'authentication_required' ? [`error="${code}"`] : [];
     return `${scheme} ${[...error, ...more, `resource_metadata="${metadataUrl(provider, path)}"`].join(', ')}`;
   };
-  const isToRead = ROUTES_THAT_READ.some((route) => path.startsWith(basePathOf(provider) + route));
   // No password mends a URL that holds a token, and asking for one would only puzzle its owner.
   const asksForPassword =
     authMethods.includes('http-basic') &&
-    isToRead &&
+    isToRead(provider, request) &&
     !TOKEN_IN_PATH.test(path) &&
     code !== 'device_limit_exceeded';
   const challenges = [

@@ -1,6 +1,6 @@
 import { html, PATHS } from '@open-membership/core';
 import type { ErrorRequestHandler, Request } from 'express';
-import { toHttpError } from '../http/errors.ts';
+import { setRetryAfter, toHttpError } from '../http/errors.ts';
 import { challengesFor, sendError } from '../http/send-error.ts';
 import type { Services } from '../services.ts';
 import { inPlainWords } from './forms.ts';
@@ -24,6 +24,7 @@ export function answerErrors(services: Services): ErrorRequestHandler {
     if (response.headersSent || !asPage) return sendError(services.catalog, response, failure);
     if (failure.status === 401)
       response.set('WWW-Authenticate', challengesFor(services.catalog, request, failure.code));
+    setRetryAfter(response, failure);
     const [path, label] = wayBack(services, request.path);
     sendPage(services, response.status(failure.status), {
       title: 'That did not work',

@@ -1,6 +1,6 @@
 import { hashSecret } from '@open-membership/store';
 import type { Request, RequestHandler, Response } from 'express';
-import { HttpError, toHttpError } from '../http/errors.ts';
+import { HttpError, setRetryAfter, toHttpError } from '../http/errors.ts';
 import { readBody } from '../http/input.ts';
 import type { Services } from '../services.ts';
 import { type Page, sendPage } from './layout.ts';
@@ -65,6 +65,7 @@ export async function orAskAgain(
     await work();
   } catch (error) {
     const failure = toHttpError(error, services.log);
+    setRetryAfter(response, failure);
     sendPage(services, response.status(failure.status), await formWith(inPlainWords(failure)));
   }
 }

@@ -7,6 +7,7 @@ import express, {
   type Response,
   Router,
 } from 'express';
+import { setRetryAfter } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { perMinute } from '../http/rate-limit.ts';
 import type { Services } from '../services.ts';
@@ -140,6 +141,7 @@ function idIn({ params }: Request): string {
 function answerErrors({ log }: Services): ErrorRequestHandler {
   return (error, _request, response, _next) => {
     const failure = toScimError(error, log);
+    setRetryAfter(response, failure);
     send(response.status(failure.status), failure);
   };
 }

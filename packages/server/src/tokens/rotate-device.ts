@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deviceIdOfKey } from '@open-membership/accounts';
-import { connect } from '@open-membership/credentials';
+import { connect, grantOf } from '@open-membership/credentials';
 import type { Request } from 'express';
 import { z } from 'zod';
 import { identify } from '../access/requester.ts';
@@ -9,7 +9,7 @@ import { parseInput } from '../http/input.ts';
 import { keyThumbprint } from '../oauth/authorization-request.ts';
 import type { Services } from '../services.ts';
 import { entitlementBehind } from './exchange.ts';
-import { issueTokens, type TokenResponse } from './issue.ts';
+import { issueAccessToken, type TokenResponse } from './issue.ts';
 
 /** One in, one out: the new key gets the old one's place among the devices, and all that the old one held stops. */
 export async function rotateDevice(services: Services, request: Request): Promise<TokenResponse> {
@@ -23,7 +23,7 @@ export async function rotateDevice(services: Services, request: Request): Promis
     );
   const { memberId, keyThumbprint: formerKey } = grant;
   const entitlement = await entitlementBehind({ services, proof: undefined, now }, memberId, grant.scopes);
-  const successor = await services.store.locks.with(`connection ${connection.id}`, () =>
+  const { successor, refresh_token } = await services.store.locks.with(`connection ${connection.id}`, () =>
     services.store.transaction(async (records) => {
       if (!(await records.connections.get(connection.id)))
         throw new HttpError('invalid_token', 'This device has been replaced already.');
@@ -34,8 +34,15 @@ export async function rotateDevice(services: Services, request: Request): Promis
       const next = await connect(records, { ...connection, id: randomUUID() }, now);
       if (former)
         await records.devices.record({ ...former, id: deviceIdOfKey(dpop_jkt), connectionId: next.id });
-      return next;
+      // Within, or an outage could leave the device with neither connection.
+      return {
+        successor: next,
+        refresh_token: await services.credentials.refreshTokens.issue(next, dpop_jkt, now, records),
+      };
     }),
   );
-  return issueTokens(services, successor, entitlement, dpop_jkt, now);
+  return {
+    ...(await issueAccessToken(services, grantOf(successor, dpop_jkt), entitlement, now)),
+    refresh_token,
+  };
 }

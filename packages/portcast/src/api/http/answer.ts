@@ -1,9 +1,12 @@
-import { type Log, messageOf, redact } from '@open-membership/core';
+import { type Log, messageOf, Refusal, redact } from '@open-membership/core';
+import { StoreOutage } from '@open-membership/store';
 import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
 import { PortcastError } from '../../public/error.ts';
 import { ApiError } from '../errors.ts';
 import { MEDIA_TYPE } from '../settings.ts';
 import { hasScope } from './access.ts';
+
+const SECONDS_OF_AN_OUTAGE = 30;
 
 /** `version` is what the next write may send as If-Match. Two states can share one, so it never earns a 304. */
 export function answer(response: Response, value: unknown, version?: string): void {
@@ -58,6 +61,11 @@ function explain(error: unknown, log: Log): ApiError {
     });
   if (error instanceof URIError)
     return new ApiError('invalid_request', 'The path is not rightly URL-encoded.');
+  if (error instanceof StoreOutage || (error instanceof Refusal && error.code === 'issuer_unavailable'))
+    return new ApiError('internal_error', 'The server is unavailable. Try again shortly.', {
+      status: 503,
+      retryAfter: SECONDS_OF_AN_OUTAGE,
+    });
   // Without the path, which names a show that the listener follows.
   log.error(`A PortCast request failed: ${redact(messageOf(error))}`);
   return new ApiError('internal_error', 'Something went wrong on the server. Try again later.');
