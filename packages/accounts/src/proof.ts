@@ -43,8 +43,6 @@ export function hostMemberAmong(claimants: Member[], theirs: Membership[]): Memb
 /** Joins to an account what has been bought under its address since its owner proved it. */
 export async function gatherPurchases(accounts: Accounts, { id, email }: Member): Promise<void> {
   if (email === null) return;
-  // A lock is a write, and a page that only shows something must open on a full disk.
-  if ((await accounts.store.members.underAddress(email)).every((claimant) => claimant.id === id)) return;
   await withAddress(accounts, email, async (records) => {
     // It may have moved to another address while we waited.
     const account = await records.members.get(id);

@@ -6,6 +6,7 @@ import {
   requestAddressChange,
 } from '@open-membership/accounts';
 import { html, PATHS } from '@open-membership/core';
+import { ignoreOutage } from '@open-membership/store';
 import { type RequestHandler, Router } from 'express';
 import { z } from 'zod';
 import { email, parseInput } from '../http/input.ts';
@@ -36,7 +37,9 @@ export function accountRoutes(services: Services): Router {
   router.get(
     PATHS.account,
     guarded(services, browserOf, async (browser, request, response) => {
-      if (browser.signedInAt !== undefined) await gatherPurchases(accounts, browser.member);
+      // On a full disk the page shows what has been gathered so far.
+      if (browser.signedInAt !== undefined)
+        await gatherPurchases(accounts, browser.member).catch(ignoreOutage);
       sendPage(services, response, await accountPage(services, request, browser));
     }),
   );
