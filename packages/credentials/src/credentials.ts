@@ -1,4 +1,4 @@
-import type { Log } from '@open-membership/core';
+import { type Log, shortDigest } from '@open-membership/core';
 import type { Sealer, Store } from '@open-membership/store';
 import { AccessTokens } from './access-tokens.ts';
 import { FeedTokens, madeTokenOf } from './feed-tokens.ts';
@@ -16,7 +16,7 @@ export interface Credentials {
   sealer: Sealer;
 }
 
-/** Creates the key file on first use. Refuses keys that did not make the tokens which members hold. */
+/** Creates the key file on first use. Refuses keys that did not make members' tokens, or are not the other nodes'. */
 export async function openCredentials(
   provider: string,
   keyFile: string,
@@ -28,6 +28,13 @@ export async function openCredentials(
   if (!keyring || (member && !madeTokenOf(keyring, member))) {
     throw new KeyringError(
       `The database has members whose feed URLs were made with keys that are not in ${keyFile}. Put the original key file there.`,
+    );
+  }
+  // No rotation drops the first secret, so it names a key file for good.
+  const first = keyring.secrets.find(({ version }) => version === 1);
+  if (!(await store.locks.agree('keys', shortDigest(`key file ${first?.secret}`)))) {
+    throw new KeyringError(
+      `Another process is using this database with other keys than those in ${keyFile}. Put a copy of its key file there.`,
     );
   }
   const keys = followKeyring(keyFile, keyring, log);

@@ -7,13 +7,24 @@ export interface PurchaseId {
   reference: string;
 }
 
+type Lockable = Pick<Membership, 'psp' | 'reference'>;
+
 /** Work on one purchase is done one piece at a time, so an older reading never overwrites a newer one. */
 export function withPurchase<Result>(
   { store }: Billing,
-  { psp, reference }: Pick<Membership, 'psp' | 'reference'>,
+  purchase: Lockable,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  return store.locks.with(`purchase ${psp} ${reference}`, work);
+  return store.locks.with(lockOn(purchase), work);
+}
+
+/** Throws if the lock was lost while the provider was being read, since a newer reading may be stored by now. */
+export function confirmPurchaseLock({ store }: Billing, purchase: Lockable): Promise<void> {
+  return store.locks.confirm(lockOn(purchase));
+}
+
+function lockOn({ psp, reference }: Lockable): string {
+  return `purchase ${psp} ${reference}`;
 }
 
 /** The mark on a purchase whose member was deleted. It is all that we keep, so that nothing brings them back. */

@@ -2,7 +2,13 @@ import type { PspId } from '@open-membership/core';
 import type { Checkout, JobKind, Membership } from '@open-membership/store';
 import { type Billing, providerOf, queueOf } from '../context.ts';
 import type { Purchase } from '../provider.ts';
-import { deletedCheckoutMark, deletedMark, type PurchaseId, withPurchase } from './lock.ts';
+import {
+  confirmPurchaseLock,
+  deletedCheckoutMark,
+  deletedMark,
+  type PurchaseId,
+  withPurchase,
+} from './lock.ts';
 import { type Change, recordPurchase } from './record.ts';
 import { isTakenAway, willBeCharged } from './standing.ts';
 import { requestStopRenewal } from './stop-renewal.ts';
@@ -60,6 +66,7 @@ export async function syncHeldPurchase(
       failureToFinish = error;
     }
   }
+  await confirmPurchaseLock(billing, { psp, reference });
   const change = await recordPurchase(billing, { psp, purchase, membership, checkout });
   const stored = await store.memberships.byReference(psp, reference);
   if (stored && isTakenAway(stored.facts)) await stopIfCharging(purchase);

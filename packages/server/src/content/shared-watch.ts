@@ -43,6 +43,7 @@ class SharedWatch<Content> implements Watching {
   readonly #options: ContentWatchOptions<Content>;
   readonly #looks: Nodes['looks'];
   readonly #name: string;
+  readonly #lock: string;
   readonly #following: Watch;
   readonly #startedAt = Date.now();
   /** A start often follows a repair, or a time without webhooks. */
@@ -58,6 +59,7 @@ class SharedWatch<Content> implements Watching {
     this.#options = options;
     this.#looks = looks;
     this.#name = name;
+    this.#lock = `look ${name}`;
     this.#following = new Watch({
       ...options,
       every: FOLLOW_EVERY,
@@ -113,7 +115,7 @@ class SharedWatch<Content> implements Watching {
 
   /** Does nothing if another node is looking. */
   async #takeTurn(stopping: AbortSignal): Promise<void> {
-    await this.#options.store.locks.tryWith(`look ${this.#name}`, async () => {
+    await this.#options.store.locks.tryWith(this.#lock, async () => {
       // Another node may have looked between the last reading and the lock.
       this.#latest = await this.#looks.latest(this.#name);
       if (!this.#isTurn()) return;
@@ -133,6 +135,11 @@ class SharedWatch<Content> implements Watching {
       stopping.throwIfAborted();
       return this.#looks.recordFailure(this.#name, redact(messageOf(error)), Date.now());
     }
+    await this.#options.store.locks.confirm(this.#lock).catch((error) => {
+      // Another node may have stored something newer meanwhile, so this look is made again.
+      this.#isHurried = true;
+      throw error;
+    });
     if (content === this.#held?.content && this.#held.digest === this.#latest?.digest)
       return this.#looks.recordSuccess(this.#name, undefined, Date.now());
     const json = JSON.stringify(content);

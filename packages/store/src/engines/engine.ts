@@ -15,12 +15,16 @@ export interface Engine {
  */
 export interface ProcessLocks {
   tryTake(name: string): Promise<HeldLock | undefined>;
+  /** States a value until `close`, unless a living process has stated another. Absent where all share one machine. */
+  agree?(topic: string, value: string): Promise<boolean>;
   close(): Promise<void>;
 }
 
 export interface HeldLock {
   /** An outage can take it from us, and another process may then have had it. */
   wasLost(): boolean;
+  /** Asks the database, since a connection can end without our hearing of it. Absent where there is none. */
+  isStillHeld?(): Promise<boolean>;
   /** An outage does not make it fail, since the work is done. The lock is then free once that is over. */
   release(): Promise<void>;
 }

@@ -21,6 +21,8 @@ export class Worker<Context extends { store: Store; log: Log }> {
   readonly #context: Context;
   readonly #stopping = new AbortController();
   readonly #running = new Map<string, Promise<void>>();
+  /** How to ask each running job to give up, and whether its lock was lost. */
+  readonly #endings = new Map<AbortController, () => boolean>();
   /** Jobs that another process holds, or that the database failed on. They wait for the next poll. */
   readonly #passedOver = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
@@ -40,6 +42,7 @@ export class Worker<Context extends { store: Store; log: Log }> {
     // A restart often follows the very repair that failing jobs were waiting for.
     await this.#store.jobs.retryFailingNow(this.#queue, Date.now());
     this.#timer = setInterval(() => {
+      for (const [ending, wasLockLost] of this.#endings) if (wasLockLost()) ending.abort();
       this.#passedOver.clear();
       this.#wake();
     }, POLL_INTERVAL);
@@ -63,6 +66,7 @@ export class Worker<Context extends { store: Store; log: Log }> {
     this.#store.dueJobs.off(this.#queue, this.#wake);
     this.#timer = undefined;
     this.#stopping.abort();
+    for (const ending of this.#endings.keys()) ending.abort();
     await this.#dispatching;
     await Promise.all(this.#running.values());
   }
@@ -93,11 +97,14 @@ export class Worker<Context extends { store: Store; log: Log }> {
     const job = await jobs.get(id);
     if (!job || job.runAt > Date.now()) return;
     let again: Instant | undefined;
+    const ending = new AbortController();
+    if (this.#stopping.signal.aborted) ending.abort();
+    this.#endings.set(ending, wasLockLost);
     try {
-      again = await this.#run(job);
+      again = await this.#run(job, ending.signal);
     } catch (error) {
-      // It is still due, so the next start takes it up.
-      if (this.#stopping.signal.aborted) return;
+      // It is still due, so the next start or the lock's next holder takes it up.
+      if (ending.signal.aborted) return;
       // It is stored and shown, and providers and mail servers quote what they were sent.
       const reason = redact(messageOf(error));
       if (error instanceof LastingFailure) {
@@ -109,6 +116,8 @@ export class Worker<Context extends { store: Store; log: Log }> {
         this.#log.warn(`Job "${id}" failed and will be tried again in ${backoff / SECOND} s: ${reason}`);
       const retryAt = Date.now() + backoff;
       return this.#record(() => jobs.fail(job, reason, retryAt));
+    } finally {
+      this.#endings.delete(ending);
     }
     if (wasLockLost() && this.#kindOf(job)?.repeatsIfUnguarded) {
       const { queue, kind, payload, runAt } = job;
@@ -135,11 +144,11 @@ export class Worker<Context extends { store: Store; log: Log }> {
     return this.#kinds.find(({ name }) => name === job.kind);
   }
 
-  #run(job: Job): Promise<Instant | undefined> {
+  #run(job: Job, ending: AbortSignal): Promise<Instant | undefined> {
     const kind = this.#kindOf(job);
     if (!kind) throw new Error('This version does not know that kind of job.');
     // The payload was written by requestJob, which checked its type against this kind.
-    return kind.run(this.#context, JSON.parse(job.payload) as never, this.#stopping.signal);
+    return kind.run(this.#context, JSON.parse(job.payload) as never, ending);
   }
 
   #reportOutage(error: unknown): undefined {
