@@ -23,8 +23,16 @@ const EXPORTS = {
   reader: 'packages/reader/src/index.ts',
 };
 
+/**
+ * Node takes long to load the hundreds of files that these are made of, at each start. They depend on nothing.
+ * All other libraries stay outside, where an update of the installation reaches them.
+ */
+const INLINED = ['kysely', 'stripe', 'zod'];
+
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
+/** @type {{ dependencies: Record<string, string>, devDependencies: Record<string, string> }} */
+const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packageFolders = ['packages', 'adapters'].flatMap((parent) =>
   readdirSync(join(root, parent))
     .map((name) => join(root, parent, name))
@@ -54,7 +62,7 @@ const { outputFiles } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
+  external: Object.keys({ ...dependencies, ...devDependencies }).filter((name) => !INLINED.includes(name)),
   plugins: [
     {
       name: 'workspace',
@@ -67,6 +75,8 @@ const { outputFiles } = await build({
 });
 
 const wanted = new Map(outputFiles.map(({ path, contents }) => [path, Buffer.from(contents)]));
+for (const name of INLINED)
+  wanted.set(join(dist, 'licenses', name), readFileSync(join(root, 'node_modules', name, 'LICENSE')));
 for (const [name, source] of Object.entries(EXPORTS)) {
   for (const [path, text] of declarationsOf(name, source))
     wanted.set(join(dist, 'lib', path), Buffer.from(text));
