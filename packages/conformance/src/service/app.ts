@@ -12,7 +12,7 @@ import { Refusal, refusalOf } from './refusal.ts';
 import { createRunner, type RunnerOptions } from './runner.ts';
 
 const RUNS_PER_MINUTE = 10;
-const LARGEST_BODY = '16kb';
+const LARGEST_BODY = 16 * 1024;
 
 export interface ServiceOptions extends RunnerOptions {
   /** How many reverse proxies stand before it. */
@@ -46,8 +46,8 @@ export function createService(options: ServiceOptions = {}): RequestListener {
       handler: (_request, _response, next) =>
         next(new Refusal('rate_limited', 'Wait a minute, and try again.')),
     }),
-    express.json({ limit: LARGEST_BODY }),
-    express.urlencoded({ limit: LARGEST_BODY }),
+    impatient(express.json({ limit: LARGEST_BODY })),
+    impatient(express.urlencoded({ limit: LARGEST_BODY })),
     async (request, response) => {
       const gone = new AbortController();
       response.on('close', () => gone.abort());
@@ -67,6 +67,21 @@ export function createService(options: ServiceOptions = {}): RequestListener {
     else response.send(formPage(allowSandbox, textAt(request.body, 'feed_url'), message));
   }) satisfies ErrorRequestHandler);
   return app;
+}
+
+/** A parser would read a body that is too large to its end before refusing it. */
+function impatient(parse: RequestHandler): RequestHandler {
+  return (request, response, next) => {
+    const parsed = new Promise((settle) => {
+      let size = 0;
+      request.on('data', ({ length }: Buffer) => {
+        size += length;
+        if (size > LARGEST_BODY) settle({ status: 413 });
+      });
+      parse(request, response, settle);
+    });
+    parsed.then(next);
+  };
 }
 
 function wantsJson(request: Request): boolean {

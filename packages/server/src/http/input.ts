@@ -2,9 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { basePathOf, isEmailAddress, PATHS } from '@open-membership/core';
 import express, { type RequestHandler } from 'express';
 import { z } from 'zod';
+import { withinLimit } from './body-limit.ts';
 import { HttpError } from './errors.ts';
-
-const LARGEST_BODY = '16kb';
 
 export const text = z
   .string()
@@ -39,11 +38,11 @@ export const wholeNumber = z.union(
 
 /** Reads a JSON or form body. */
 export const readBody: RequestHandler[] = [
-  express.json({ limit: LARGEST_BODY }),
-  express.urlencoded({ limit: LARGEST_BODY, extended: false }),
+  withinLimit('16 KB', (limit) => express.json({ limit })),
+  withinLimit('16 KB', (limit) => express.urlencoded({ limit, extended: false })),
 ];
 
-const readBytes = express.raw({ type: () => true, limit: '1mb', inflate: false });
+const readBytes = withinLimit('1 MB', (limit) => express.raw({ type: () => true, limit, inflate: false }));
 
 /** Signatures are made over the very bytes, whatever type they claim to be. */
 export const readRawBody: RequestHandler = (request, response, next) => {

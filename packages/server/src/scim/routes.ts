@@ -7,6 +7,7 @@ import express, {
   type Response,
   Router,
 } from 'express';
+import { withinLimit } from '../http/body-limit.ts';
 import { setRetryAfter } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { perMinute } from '../http/rate-limit.ts';
@@ -21,7 +22,7 @@ import { RESOURCE_TYPES, type ResourceType } from './schemas.ts';
 
 const REQUESTS_PER_MINUTE = 3000;
 
-const readJson = express.json({ type: () => true, limit: '1mb' });
+const readJson = withinLimit('1 MB', (limit) => express.json({ type: () => true, limit }));
 
 /** One URL serves every self-managed group, and the token says which. */
 export function scimRoutes(services: Services): Router {
