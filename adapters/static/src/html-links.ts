@@ -1,6 +1,7 @@
-import { dropControlCharacters } from '@open-membership/core';
+import { dropControlCharacters, htmlParser } from '@open-membership/core';
 import { escapeAttribute } from 'entities';
-import { Parser } from 'htmlparser2';
+import type { Parser } from 'htmlparser2';
+import { PostError } from './post-error.ts';
 
 /** Gives the URL to write in place of a reference, or undefined to drop it. */
 type Resolve = (reference: string, use: 'link' | 'embed') => string | undefined;
@@ -18,22 +19,25 @@ export function rewriteLinks(typed: string, resolve: Resolve): string {
   let copiedUntil = 0;
   let isAtEnd = false;
 
-  const parser: Parser = new Parser({
-    onopentag(name, attributes) {
-      const typedPairs = Object.entries(attributes);
-      const pairs = typedPairs.map(([key, value]) => [key, rewriteAttribute(key, value, resolve)] as const);
-      if (pairs.every(([key, value]) => value === attributes[key])) return;
-      const written = pairs.map(([key, value]) =>
-        value === undefined ? '' : ` ${key}="${escapeAttribute(value)}"`,
-      );
-      const end = markup.startsWith('/>', parser.endIndex - 1) ? ' />' : '>';
-      pieces.push(markup.slice(copiedUntil, parser.startIndex), `<${name}${written.join('')}${end}`);
-      copiedUntil = parser.endIndex + 1;
+  const parser: Parser = htmlParser(
+    {
+      onopentag(name, attributes) {
+        const typedPairs = Object.entries(attributes);
+        const pairs = typedPairs.map(([key, value]) => [key, rewriteAttribute(key, value, resolve)] as const);
+        if (pairs.every(([key, value]) => value === attributes[key])) return;
+        const written = pairs.map(([key, value]) =>
+          value === undefined ? '' : ` ${key}="${escapeAttribute(value)}"`,
+        );
+        const end = markup.startsWith('/>', parser.endIndex - 1) ? ' />' : '>';
+        pieces.push(markup.slice(copiedUntil, parser.startIndex), `<${name}${written.join('')}${end}`);
+        copiedUntil = parser.endIndex + 1;
+      },
+      onclosetag(name) {
+        if (isAtEnd) closingTags.push(`</${name}>`);
+      },
     },
-    onclosetag(name) {
-      if (isAtEnd) closingTags.push(`</${name}>`);
-    },
-  });
+    (cause) => new PostError(cause),
+  );
   parser.write(markup);
   isAtEnd = true;
   parser.end();

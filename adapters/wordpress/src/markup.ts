@@ -1,6 +1,5 @@
-import { describeFile, type Enclosure, htmlToText, scanHtml } from '@open-membership/core';
+import { describeFile, type Enclosure, htmlParser, htmlToText, scanHtml } from '@open-membership/core';
 import { decodeHTMLAttribute, escapeAttribute } from 'entities';
-import { Parser } from 'htmlparser2';
 
 /** It may carry the words of its link: `<!--more Read on-->`. */
 export const MORE_TAG = /<!--more(?:\s[^>]*)?-->/;
@@ -45,7 +44,7 @@ export function previewBeforeMoreTag(content: string): string | undefined {
 
 function closingTagsFor(markup: string): string {
   const closed: string[] = [];
-  const parser = new Parser({ onclosetag: (name) => closed.push(`</${name}>`) });
+  const parser = htmlParser({ onclosetag: (name) => closed.push(`</${name}>`) });
   parser.write(markup);
   const closedWithin = closed.length;
   parser.end();

@@ -4,8 +4,27 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Undefined for what is not JSON. */
+const DEEPEST = 100;
+const MOST_VALUES = 1_000_000;
+
+/** Told from the text, since parsing it could take thirty times its size in memory. */
+export function excessOf(text: string): string | undefined {
+  let [depth, values, inString] = [0, 0, false];
+  for (let index = 0; index < text.length; index++) {
+    const character = text.charAt(index);
+    if (character === '\\') index++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if ('[{'.includes(character) && ++depth > DEEPEST) return `more than ${DEEPEST} levels of nesting`;
+    else if ('[{,'.includes(character) && ++values > MOST_VALUES) return `more than ${MOST_VALUES} values`;
+    else if (']}'.includes(character)) depth--;
+  }
+  return undefined;
+}
+
+/** Undefined for what is not JSON, or is beyond the limits. */
 export function parseJson(text: string): unknown {
+  if (/^\s*[[{]/.test(text) && excessOf(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
@@ -27,13 +46,4 @@ export function textAt(value: unknown, ...keys: string[]): string | undefined {
 export function listAt(value: unknown, ...keys: string[]): unknown[] {
   const found = valueAt(value, ...keys);
   return Array.isArray(found) ? found : [];
-}
-
-export function hasMoreValues(json: unknown, most: number): boolean {
-  const values = [json];
-  for (const value of values) {
-    if (typeof value !== 'object' || value === null) continue;
-    for (const member of Object.values(value)) if (values.push(member) > most) return true;
-  }
-  return false;
 }

@@ -1,5 +1,5 @@
-import { describeFile, Html, html, type Recording } from '@open-membership/core';
-import { Parser } from 'htmlparser2';
+import { describeFile, Html, html, htmlParser, type Recording } from '@open-membership/core';
+import type { Parser } from 'htmlparser2';
 
 const CARD_CLASS = /\bkg-(audio|video)-card\b/;
 
@@ -57,7 +57,7 @@ function cardsIn(markup: string): Card[] {
   let card: Card | undefined;
   /** The elements that are open in the card, the card itself first. */
   const open: { part?: Part; contentStart: number }[] = [];
-  const parser: Parser = new Parser({
+  const parser: Parser = htmlParser({
     onopentag(name, { class: classes = '', src = '', loop }) {
       const kind = CARD_CLASS.exec(classes)?.[1];
       if (kind) card ??= { kind, start: parser.startIndex, end: markup.length, parts: {} };

@@ -1,6 +1,6 @@
 import { Failed } from '../check.ts';
 import type { Reply } from '../http/client.ts';
-import { hasMoreValues, listAt, textAt } from '../json.ts';
+import { excessOf, listAt, textAt } from '../json.ts';
 import { childOf, childrenOf, type Element, NAMESPACES, wordsOf } from './element.ts';
 import { jsonItem, xmlItem } from './items.ts';
 import { channelElements } from './json-elements.ts';
@@ -8,7 +8,6 @@ import type { Feed, Offer } from './model.ts';
 import { parseXml } from './xml.ts';
 
 const MOST_ITEMS = 20_000;
-const MOST_JSON_VALUES = 1_000_000;
 
 type Document = Pick<Feed, 'format' | 'root' | 'channel' | 'items' | 'json'>;
 
@@ -34,11 +33,11 @@ export function readFeed(reply: Reply): Feed {
   };
 }
 
-function jsonDocument({ json }: Reply): Document {
+function jsonDocument({ json, text }: Reply): Document {
+  const excess = excessOf(text);
+  if (excess) throw new Failed(`The feed has ${excess}.`);
   if (!textAt(json, 'version')?.includes('jsonfeed.org/version/'))
     throw new Failed('It is not a JSON Feed: that is valid JSON, with a version at jsonfeed.org.');
-  if (hasMoreValues(json, MOST_JSON_VALUES))
-    throw new Failed(`The feed has more than ${MOST_JSON_VALUES} values.`);
   const channel = {
     namespace: '',
     name: 'feed',

@@ -31,8 +31,11 @@ export function parseJson(text: string): unknown {
         pieces.push(text.slice(copied, index), character === '\n' ? '\\n' : '\\t');
         copied = index + 1;
       }
-    } else if (character === '{' || character === '[') enforceLimit('levels of nested JSON', ++depth);
-    else if (character === '}' || character === ']') depth--;
+    } else if (character === '{' || character === '[') {
+      enforceLimit('levels of nested JSON', ++depth);
+      // The first value in it has no comma before it.
+      enforceLimit('JSON values', ++values);
+    } else if (character === '}' || character === ']') depth--;
     else if (character === ',') enforceLimit('JSON values', ++values);
   }
   try {

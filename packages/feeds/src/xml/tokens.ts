@@ -1,5 +1,5 @@
 import type { Steps } from '@open-membership/core';
-import { enforceLimit } from '../read/limits.ts';
+import { enforceLimit, LIMITS } from '../read/limits.ts';
 import type { Warn } from '../read/warnings.ts';
 
 // XML parsers stop at the first fault, and HTML parsers let an unclosed quote or CDATA section run
@@ -133,7 +133,9 @@ export function* tokenize(text: string, warn: Warn): Steps<Token[]> {
     while (!tagEnd) {
       const match = matchAt(ATTRIBUTE, text, position);
       if (!match) return pushText(start, position);
-      attributes.push([match[1] ?? '', match.slice(2).find((value) => value !== undefined) ?? '']);
+      // Whether too many are a fault, or only text after a stray <, is not known before the tag ends.
+      if (attributes.length <= LIMITS['attributes on one element'])
+        attributes.push([match[1] ?? '', match.slice(2).find((value) => value !== undefined) ?? '']);
       position += match[0].length;
       tagEnd = matchAt(TAG_END, text, position);
     }

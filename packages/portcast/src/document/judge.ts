@@ -1,25 +1,27 @@
-import { decodeText, EncodingError, messageOf } from '@open-membership/core';
+import { decodeText, EncodingError, measureJson, messageOf } from '@open-membership/core';
 import type { z } from 'zod';
 import { PortcastError } from '../public/error.ts';
 import { writableUrl } from './private-urls.ts';
 
 /** Deeper values would overflow the stack of whatever copies or writes them. */
 const DEEPEST = 64;
+const MOST_VALUES = 16_000_000;
 
-/** Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark. `vet` may throw before it is parsed. */
-export function parseJson(source: Uint8Array | string, vet?: (text: string) => void): unknown {
+/** Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark. `vet` may refuse its number of values. */
+export function parseJson(source: Uint8Array | string, vet?: (values: number) => void): unknown {
+  const refusal = (message: string): PortcastError => new PortcastError([{ path: '', message }]);
   let value: unknown;
   try {
     const text = decodeText(typeof source === 'string' ? Buffer.from(source) : source);
-    vet?.(text);
+    const { levels, values } = measureJson(text);
+    if (levels > DEEPEST) throw refusal(`it is nested over ${DEEPEST} levels deep`);
+    vet?.(values);
+    if (values > MOST_VALUES) throw refusal(`it holds over ${MOST_VALUES.toLocaleString('en')} JSON values`);
     value = JSON.parse(text);
   } catch (error) {
     if (!(error instanceof EncodingError || error instanceof SyntaxError)) throw error;
-    const message = error instanceof EncodingError ? error.message : `it is not JSON: ${messageOf(error)}`;
-    throw new PortcastError([{ path: '', message }]);
+    throw refusal(error instanceof EncodingError ? error.message : `it is not JSON: ${messageOf(error)}`);
   }
-  if (isDeeperThan(DEEPEST, value))
-    throw new PortcastError([{ path: '', message: `it is nested over ${DEEPEST} levels deep` }]);
   const path = pathOfInfinity(value);
   if (path)
     throw new PortcastError([{ path: spellPath(path), message: 'is a number that is too large to keep' }]);
@@ -44,11 +46,6 @@ export function spellPath(path: PropertyKey[]): string {
     )
     .join('')
     .replace(/^\./, '');
-}
-
-function isDeeperThan(levels: number, value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
 }
 
 /** `JSON.parse` makes it of a number such as 1e999, and it would be written as null. */

@@ -41,8 +41,8 @@ export class Bodies {
     }
     return this.#turns.take(callerOf(response).listenerId, async () => {
       const mostValues = Math.max(limit, MEGABYTE) / BYTES_PER_VALUE;
-      const refuseIfCrowded = (text: string): void => {
-        if (countValuesIn(text) > mostValues)
+      const refuseIfCrowded = (values: number): void => {
+        if (values > mostValues)
           throw new ApiError('invalid_request', `The body holds over ${mostValues} JSON values.`, {
             status: 413,
           });
@@ -74,17 +74,4 @@ export class Bodies {
     else this.#bytesUnderWay.set(listenerId, sum);
     return sum;
   }
-}
-
-/** Roughly, and without parsing it: each value opens a list or an object, or follows a comma. */
-function countValuesIn(json: string): number {
-  let count = 0;
-  let isInText = false;
-  for (let index = 0; index < json.length; index++) {
-    const character = json[index];
-    if (character === '"') isInText = !isInText;
-    else if (isInText) index += Number(character === '\\');
-    else if (character === ',' || character === '[' || character === '{') count++;
-  }
-  return count;
 }

@@ -6,6 +6,7 @@ import {
   type Instant,
   isJsonObject,
   type JsonObject,
+  measureJson,
 } from '@open-membership/core';
 import { z } from 'zod';
 import { checkIntegrity, integrityOf } from './integrity.ts';
@@ -82,6 +83,8 @@ export function writeDocument({ extensions, ...lists }: Contents, author: Author
 
 export function parseJson(text: string): JsonObject {
   if (text === '') throw refusedFile('The file is empty.');
+  if (measureJson(text).levels > DEEPEST_NESTING)
+    throw refusedFile(`The file nests more than ${DEEPEST_NESTING} levels deep.`);
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -90,7 +93,7 @@ export function parseJson(text: string): JsonObject {
     throw refusedFile('The file is damaged, or is no export of memberships: it is not age, JWE or JSON.');
   }
   if (!isJsonObject(json)) throw refusedFile('The file is JSON, but no export of memberships.');
-  checkCanonicalizable(json, 0);
+  checkCanonicalizable(json);
   return json;
 }
 
@@ -123,10 +126,9 @@ export function firstFault({ issues: [issue] }: z.ZodError): string {
   return `${issue?.path.join('.') || 'it'}: ${issue?.message}`;
 }
 
-function checkCanonicalizable(value: unknown, depth: number): void {
-  if (depth > DEEPEST_NESTING) throw refusedFile(`The file nests more than ${DEEPEST_NESTING} levels deep.`);
+function checkCanonicalizable(value: unknown): void {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw refusedFile('The file holds a number that is too large for its checksum.');
   if (typeof value === 'object' && value !== null)
-    for (const inner of Object.values(value)) checkCanonicalizable(inner, depth + 1);
+    for (const inner of Object.values(value)) checkCanonicalizable(inner);
 }
