@@ -277,6 +277,8 @@ describe('SCIM', () => {
     const deactivate = { op: 'replace', path: 'active', value: false };
     for (const [request, ...error] of [
       [['GET', where('userName eq')], 400, 'invalidFilter'],
+      [['GET', where(Array(31).fill('id pr').join(' or '))], 400, 'tooMany'],
+      [['GET', where(`emails[${'not '.repeat(30)}(type pr)]`)], 400, 'tooMany'],
       [['GET', where(`userName eq "${'\n'.repeat(200)}`)], 400, 'invalidFilter'],
       [['GET', where('userName eq "\\u0000"')], 400, 'invalidFilter'],
       [['GET', '/Users?count=many'], 400, 'invalidValue'],

@@ -5,6 +5,8 @@ import { badRequest } from './errors.ts';
 import { attributeCalled, type ResourceType, shortName } from './schemas.ts';
 
 const LONGEST_FILTER = 1000;
+/** Each is tried on each member of a group, while the process answers nothing else. */
+const MOST_TERMS = 30;
 const QUOTED = /"(?:[^"\\]|\\.)*"/g;
 const CASE_EXACT = ['id', 'externalid'];
 
@@ -30,6 +32,19 @@ export function matches(filter: Filter, resource: JsonObject): boolean {
 export function parseFilter(type: ResourceType, text: string): Filter {
   if (text.length > LONGEST_FILTER || /\p{Cc}/u.test(text))
     throw badRequest('invalidFilter', `A filter is one line, of ${LONGEST_FILTER} characters at most.`);
+  const filter = parsed(type, text);
+  if (termsIn(filter) > MOST_TERMS)
+    throw badRequest('tooMany', `A filter has ${MOST_TERMS} comparisons at most, and "not" counts as one.`);
+  return filter;
+}
+
+export function termsIn(filter: Filter): number {
+  if ('filters' in filter) return filter.filters.reduce((sum, part) => sum + termsIn(part), 0);
+  if (filter.op === 'not') return 1 + termsIn(filter.filter);
+  return filter.op === '[]' ? 1 + termsIn(filter.valFilter) : 1;
+}
+
+function parsed(type: ResourceType, text: string): Filter {
   try {
     // The parser misreads backslashes, as in DOMAIN\\user, so it is given a number in place of each string.
     const strings: string[] = [];

@@ -2,14 +2,16 @@ import { isJsonObject, type JsonObject } from '@open-membership/core';
 import type { Filter } from 'scim2-parse-filter';
 import { fieldOf, readAttributes, readValue } from './attributes.ts';
 import { badRequest } from './errors.ts';
-import { equalitiesIn, matches, parseFilter } from './filter.ts';
+import { equalitiesIn, matches, parseFilter, termsIn } from './filter.ts';
 import { type Attribute, attributeCalled, type ResourceType, shortName } from './schemas.ts';
 
 // RFC 7644 §3.5.2, and what Okta and Entra make of it.
 
 const MOST_OPERATIONS = 1000;
-/** The values that a request's operations go through, each counted by the length of its path. */
-const MOST_WORK = 60_000_000;
+/** The values that a request's operations go through, each counted once for each term of its filter. */
+const MOST_WORK = 1_000_000;
+/** In characters. A longer one counts as several. */
+const LONG_TERM = 60;
 const PATH = /^([^[.]+)(?:\[(.*)\])?(?:\.([^[.\]]+))?$/s;
 
 interface Operation {
@@ -36,7 +38,8 @@ export function patched(type: ResourceType, attributes: JsonObject, body: unknow
       continue;
     }
     const values = (result[name] ?? []) as JsonObject[];
-    work += values.length * Math.max(60, operation.path.length);
+    work +=
+      values.length * Math.max(target.filter ? termsIn(target.filter) : 1, operation.path.length / LONG_TERM);
     if (work > MOST_WORK)
       throw badRequest('tooMany', `Send fewer operations at a time on this many ${name}.`);
     result[name] = withOnePrimary(values, changedList(values, target, operation));

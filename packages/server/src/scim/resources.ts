@@ -85,7 +85,11 @@ export async function search(collection: Collection, query: unknown): Promise<Js
     found?.slice(startIndex - 1, startIndex - 1 + count) ??
     (await records.directories.find(all, startIndex - 1, count));
   const resources: JsonObject[] = [];
-  for (const entry of page) resources.push(await resourceOf(collection, entry, query));
+  for (const entry of page) {
+    resources.push(await resourceOf(collection, entry, query));
+    // One group can have as many members as many pages have users.
+    if (type === GROUP) await letOthersRun();
+  }
   return listResponse(resources, found?.length ?? (await records.directories.count(all)), startIndex);
 }
 
@@ -104,7 +108,10 @@ async function entriesMatching(collection: Collection, filter: Filter): Promise<
   for (let offset = 0; ; ) {
     const entries = await collection.records.directories.find(selector, offset);
     if (entries.length === 0) return found;
-    for (const entry of entries) if (matches(filter, await resourceOf(collection, entry))) found.push(entry);
+    for (const entry of entries) {
+      if (matches(filter, await resourceOf(collection, entry))) found.push(entry);
+      if (collection.type === GROUP) await letOthersRun();
+    }
     offset += entries.length;
     // SQLite answers without leaving the event loop, which would keep feeds waiting.
     await letOthersRun();
