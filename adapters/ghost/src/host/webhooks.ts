@@ -50,7 +50,15 @@ export function readWebhook(
   if (!signature || !sentAt || Math.abs(Date.now() - Number(sentAt)) > FRESH_FOR) return { kind: 'forged' };
   const expected = createHmac('sha256', derived(site, 'secret')).update(body).update(sentAt).digest();
   if (!timingSafeEqual(expected, Buffer.from(signature, 'hex'))) return { kind: 'forged' };
-  const { current, previous } = memberEvent.safeParse(JSON.parse(body.toString())).data?.member ?? {};
-  const id = current?.id ?? previous?.id;
+  const id = memberIn(body);
   return id === undefined ? { kind: 'site' } : { kind: 'member', id };
+}
+
+function memberIn(body: Buffer): string | undefined {
+  try {
+    const { current, previous } = memberEvent.parse(JSON.parse(body.toString())).member;
+    return current.id ?? previous.id;
+  } catch {
+    return undefined;
+  }
 }
