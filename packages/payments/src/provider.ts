@@ -30,6 +30,8 @@ export interface PaymentProvider {
    * that is none of our business gives no hints. Throws WebhookRefused.
    */
   readWebhook(headers: IncomingHttpHeaders, body: Buffer): Hint[];
+  /** Whether `readWebhook` would take this one from anyone. Such a provider must send a refused one again. */
+  isUnsigned?(headers: IncomingHttpHeaders): boolean;
   /** The reference of the purchase that an object belongs to; undefined if there is none, or none yet. */
   findPurchase(hint: Hint): Promise<string | undefined>;
   /** The whole present state of a purchase; undefined if the provider does not know it. It changes nothing. */

@@ -10,7 +10,7 @@ import { changeEmail, changePaymentMethod } from './member-details.ts';
 import { changePlan, quoteChange } from './plan-change.ts';
 import { readPurchase } from './purchase.ts';
 import { finishPurchase, resumeRenewal, stopRenewal } from './renewal.ts';
-import { readWebhook } from './webhook.ts';
+import { isUnsigned, readWebhook } from './webhook.ts';
 
 export interface MollieOptions {
   apiKey: string;
@@ -41,6 +41,7 @@ export function createMollieProvider(options: MollieOptions): PaymentProvider {
     mailsBuyers: false,
     startCheckout: (order) => startCheckout(api(), order),
     readWebhook: (headers, body) => readWebhook(endpoint, headers, body),
+    isUnsigned,
     findPurchase: (hint) => unlessMissing(findPurchase(api(), hint)),
     readPurchase: (reference) => unlessMissing(readPurchase(api(), reference)),
     finishPurchase: (reference) => finishPurchase(api(), reference),

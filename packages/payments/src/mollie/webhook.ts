@@ -24,10 +24,15 @@ const eventShape = z.object({
     .catch(undefined),
 });
 
+const SIGNATURE = 'x-mollie-signature';
+
+export function isUnsigned(headers: IncomingHttpHeaders): boolean {
+  return headers[SIGNATURE] === undefined;
+}
+
 export function readWebhook(endpoint: Endpoint, headers: IncomingHttpHeaders, body: Buffer): Hint[] {
-  const signatures = headers['x-mollie-signature'];
-  if (signatures === undefined) return readClassic(body);
-  checkSignature(endpoint.secret, String(signatures), body);
+  if (isUnsigned(headers)) return readClassic(body);
+  checkSignature(endpoint.secret, String(headers[SIGNATURE]), body);
   return readEvent(endpoint.mode, body);
 }
 

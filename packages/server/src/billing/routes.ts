@@ -1,23 +1,37 @@
 import { linkToBilling, privateFeedsOf } from '@open-membership/accounts';
 import { PATHS, type PspId } from '@open-membership/core';
-import { openPortal, receiveGrantCall, receiveWebhook, summaryOf } from '@open-membership/payments';
+import {
+  openPortal,
+  type PaymentProvider,
+  receiveGrantCall,
+  receiveWebhook,
+  summaryOf,
+} from '@open-membership/payments';
 import { isAccount, type Membership } from '@open-membership/store';
-import { Router } from 'express';
+import { type Request, type RequestHandler, Router } from 'express';
 import { accountOf, identify } from '../access/requester.ts';
 import { HttpError } from '../http/errors.ts';
 import { onlyAllow } from '../http/headers.ts';
 import { readRawBody } from '../http/input.ts';
+import { perMinute } from '../http/rate-limit.ts';
 import { wantsPage } from '../pages/errors.ts';
 import type { Services } from '../services.ts';
+
+/** Each costs a row and a call to the provider, and anyone can send one. */
+const UNSIGNED_WEBHOOKS_PER_MINUTE = 300;
 
 export function billingRoutes(services: Services): Router {
   const { billing } = services;
   const router = Router();
+  const providerAsked = ({ params }: Request): PaymentProvider | undefined =>
+    billing.providers.get((params.psp ?? 'stripe') as PspId);
+  const limit = perMinute(services, 'unsigned-webhooks', UNSIGNED_WEBHOOKS_PER_MINUTE);
+  const limitUnsigned: RequestHandler = (request, response, next) =>
+    providerAsked(request)?.isUnsigned?.(request.headers) ? limit(request, response, next) : next();
   router
     .route(`${PATHS.webhook}{/:psp}`)
-    .post(readRawBody, async (request, response) => {
-      const { psp = 'stripe' } = request.params as { psp?: string };
-      const provider = billing.providers.get(psp as PspId);
+    .post(limitUnsigned, readRawBody, async (request, response) => {
+      const provider = providerAsked(request);
       if (!provider) throw new HttpError('not_found', 'No such payment provider is configured here.');
       await receiveWebhook(billing, provider, request.headers, request.body ?? Buffer.alloc(0));
       response.json({ received: true });
