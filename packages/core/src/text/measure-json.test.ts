@@ -12,8 +12,9 @@ function measured(value) {
 }
 
 it('JSON is measured as if it had been parsed', () => {
-  const agrees = (value, indent) =>
+  const agrees = (value, indent) => {
     expect(measureJson(JSON.stringify(value, null, indent))).toEqual(measured(value));
+  };
   fc.assert(fc.property(fc.jsonValue(), fc.nat(2), agrees), { seed: 1 });
   agrees(['\\', '",[', { '{': [] }]);
 });
