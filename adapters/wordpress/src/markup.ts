@@ -2,7 +2,7 @@ import { describeFile, type Enclosure, htmlParser, htmlToText, scanHtml } from '
 import { decodeHTMLAttribute, escapeAttribute } from 'entities';
 
 /** It may carry the words of its link: `<!--more Read on-->`. */
-export const MORE_TAG = /<!--more(?:\s[^>]*)?-->/;
+export const MORE_TAG = /<!--more(?:\s[^>]{0,1000})?-->/;
 
 const TAG_WITH_URL = /<(?:a|img|audio|video|source|track|iframe)\s[^<>]*>/gi;
 const URL_ATTRIBUTE = /(\s(?:href|src|poster)=)(?:"([^"]*)"|'([^']*)')/gi;

@@ -1,9 +1,11 @@
 import { messageOf } from '@open-membership/core';
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { UsageError } from '../failures.ts';
 import { formatPath, type Problem } from './problems.ts';
 import { readSmallText } from './small-text.ts';
 import { maskVariables, unmaskVariables } from './variables.ts';
+
+const MOST_PROBLEMS_LISTED = 100;
 
 /** Says where a key stands. */
 export type Locate = (path: PropertyKey[]) => string;
@@ -18,10 +20,12 @@ export async function readConfigFile(
     schema: 'failsafe',
     lineCounter: lines,
     prettyErrors: false,
+    // The library's own check compares each key with every other.
+    uniqueKeys: false,
   });
   const at = (offset: number | undefined): string =>
     offset === undefined ? file : `${file}:${lines.linePos(offset).line}`;
-  const [syntaxError] = document.errors;
+  const syntaxError = document.errors[0] ?? repeatedKeyIn(document);
   if (syntaxError) {
     throw new UsageError(
       `${at(syntaxError.pos[0])}: this is not valid YAML: ${syntaxError.message}. Indent with spaces, give each key once, and put quotes around a value that holds a colon or a brace.`,
@@ -36,13 +40,30 @@ export async function readConfigFile(
   return { data: plainData(document, file), locate };
 }
 
+function repeatedKeyIn(document: Document): { pos: number[]; message: string } | undefined {
+  let repeated: { pos: number[]; message: string } | undefined;
+  visit(document, {
+    Map(_key, { items }) {
+      const seen = new Set<unknown>();
+      for (const key of items.map((pair) => pair.key).filter(isScalar)) {
+        if (seen.has(key.value)) repeated ??= { pos: key.range ?? [], message: 'Map keys must be unique' };
+        seen.add(key.value);
+      }
+    },
+  });
+  return repeated;
+}
+
 /** A section whose entries are all commented out is as good as absent. */
 export function withoutBlankSections(data: object): object {
   return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null && value !== ''));
 }
 
 export function refusalOf(problems: Problem[], locate: Locate): UsageError {
-  return new UsageError(problems.map(({ path, message }) => `${locate(path)}: ${message}`).join('\n'));
+  const listed = problems.slice(0, MOST_PROBLEMS_LISTED);
+  const lines = listed.map(({ path, message }) => `${locate(path)}: ${message}`);
+  if (problems.length > listed.length) lines.push(`There are ${problems.length - listed.length} more.`);
+  return new UsageError(lines.join('\n'));
 }
 
 async function readText(file: string, howToCreate: string): Promise<string> {

@@ -33,6 +33,7 @@ export function readOpml(source: Uint8Array | string, options: ReadOpmlOptions =
   const updatedAt = formatInstant(readDate(savedAt ?? '', ignoreRepair) ?? Date.now());
 
   const shows = new Map<string, Subscription>();
+  const tagsOfShows = new Map<Subscription, Set<string>>();
   for (const [index, { outline, address, folders }] of entriesIn(body ?? root, []).entries()) {
     const url = webUrl(address);
     if (!url) {
@@ -47,9 +48,12 @@ export function readOpml(source: Uint8Array | string, options: ReadOpmlOptions =
       updatedAt,
     };
     const categories = tagsInCategory(attribute(outline, 'category') ?? '');
-    const tags = [...new Set([...(show.tags ?? []), ...folders, ...categories])];
-    shows.set(url, tags.length > 0 ? { ...show, tags } : show);
+    const tags = tagsOfShows.get(show) ?? new Set();
+    for (const tag of [...folders, ...categories]) tags.add(tag);
+    shows.set(url, show);
+    tagsOfShows.set(show, tags);
   }
+  for (const [show, tags] of tagsOfShows) if (tags.size > 0) show.tags = [...tags];
   return {
     portcast: '0.2.0',
     generatedAt: updatedAt,

@@ -13,7 +13,8 @@ export const PLAYLIST_TYPE = 'application/vnd.apple.mpegurl';
 const LARGEST_PLAYLIST = 2 * 1024 * 1024;
 const MOST_LINES = 60_000;
 
-const URI_ATTRIBUTE = /(?<=[:,]\s*)URI="([^"]*)"/;
+// Looking behind from every position would be quadratic on a run of spaces.
+const URI_ATTRIBUTE = /(?=URI=")(?<=[:,]\s*)URI="([^"]*)"/;
 const TAG_OF_PLAYLIST = /^#EXT-X-(MEDIA|RENDITION-REPORT|[A-Z-]*STREAM-INF):/;
 const TAG_OF_KEY = /^#EXT-X-(SESSION-)?KEY:/;
 /** Such as content steering and interstitials, which would send the player to the origin. */

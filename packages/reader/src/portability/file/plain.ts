@@ -4,7 +4,7 @@ import { asList, isJsonObject, type JsonObject } from '@open-membership/core';
 const SECRET_NAME =
   /(token|jwt|jwk|secret|password|passphrase|credential|(private|holder|dpop|api)key|pseudonym)s?$|^(bearer|authorization)$/;
 const SECRET_TEXT =
-  /\beyJ[\w-]{8,}\.[\w-]+\.|^(Bearer|DPoP|Basic) [\w.~+/=-]{16,}$|PRIVATE KEY-----|^https?:\/\/[^/?#@:]*:[^/?#@]+@/;
+  /(?<![\w-])eyJ[\w-]{8,}\.[\w-]+\.|^(Bearer|DPoP|Basic) [\w.~+/=-]{16,}$|PRIVATE KEY-----|^https?:\/\/[^/?#@:]*:[^/?#@]+@/;
 const WEB_ADDRESS = /^https?:\/\/[^/?#@]+([/?#]|$)/;
 
 /** Portability §9.3 and P3: what in a document rules out a plain file, if anything does. */
