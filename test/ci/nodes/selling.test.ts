@@ -9,7 +9,8 @@ import { OWNER, openDashboard, openMember } from '../../support/owner.ts';
 import { listener } from '../../support/portcast.ts';
 import { post, writeFiles } from '../../support/shop.ts';
 import { askToSignIn, lettersTo, nextLetter, signIn, visitor } from '../../support/visitor.ts';
-import { shortestPause, startSellingCluster } from './cluster.ts';
+import { shortestPause } from './cluster.ts';
+import { startSellingCluster } from './selling-cluster.ts';
 
 const PATIENCE = 20_000;
 const statusesOf = async (requests) => (await Promise.all(requests)).map(({ status }) => status).sort();
