@@ -20,6 +20,9 @@ const CANNOT_WRITE =
 /** A deferred transaction that starts to write fails at once, without waiting, if another process wrote. */
 const BEGIN = 'begin immediate';
 
+/** A power cut frees every lock anyway, and these are more than half of a job's writes. */
+const NEED_NOT_LAST = /^(insert into|delete from) "locks"/;
+
 interface Statement {
   prepared: StatementSyncInstance;
   givesRows: boolean;
@@ -118,13 +121,25 @@ export class SqliteDriver implements Driver {
   #run<Row>(sql: string, parameters: readonly unknown[]): QueryResult<Row> {
     const { prepared, givesRows } = this.#statements.memo(sql);
     if (givesRows) return { rows: prepared.all(...parameters) as Row[] };
-    const { changes } = prepared.run(...parameters);
+    const write = (): number | bigint => prepared.run(...parameters).changes;
+    const changes =
+      !this.#transaction && NEED_NOT_LAST.test(sql) ? this.#withoutWaitingForDisk(write) : write();
     // After these two, the count is still that of an earlier statement.
     if (changes > 0 && sql !== BEGIN && sql !== 'commit') {
       if (this.#transaction) this.#transaction.hasChanges = true;
       else this.#noteStored();
     }
     return { rows: [], numAffectedRows: BigInt(changes) };
+  }
+
+  /** Nothing is awaited here, so no other write can slip in. */
+  #withoutWaitingForDisk<Result>(write: () => Result): Result {
+    this.#file.exec('pragma synchronous = normal');
+    try {
+      return write();
+    } finally {
+      this.#file.exec('pragma synchronous = full');
+    }
   }
 
   #reserveFor(owner: DatabaseConnection): void {

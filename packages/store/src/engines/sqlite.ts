@@ -58,18 +58,31 @@ function lockRows(database: Database): ProcessLocks {
   }
 
   return {
-    tryTake: (name) =>
-      database.transaction().execute(async (transaction) => {
-        const holder = await transaction
-          .selectFrom('locks')
-          .selectAll()
-          .where('name', '=', name)
-          .executeTakeFirst();
-        if (holder && !isAbandoned(holder)) return undefined;
-        const takenAt = Date.now();
-        await transaction.replaceInto('locks').values({ name, processId: process.pid, takenAt }).execute();
-        return { wasLost: () => false, release: () => release(name, takenAt) };
-      }),
+    async tryTake(name) {
+      const holder = await database
+        .selectFrom('locks')
+        .selectAll()
+        .where('name', '=', name)
+        .executeTakeFirst();
+      if (holder && !isAbandoned(holder)) return undefined;
+      const ours = { processId: process.pid, takenAt: Date.now() };
+      // Unless another process took it since we looked. In a transaction, the driver would wait for the disk.
+      const { numInsertedOrUpdatedRows } = await database
+        .insertInto('locks')
+        .values({ name, ...ours })
+        .onConflict((conflict) =>
+          holder
+            ? conflict
+                .column('name')
+                .doUpdateSet(ours)
+                .where('processId', '=', holder.processId)
+                .where('takenAt', '=', holder.takenAt)
+            : conflict.doNothing(),
+        )
+        .executeTakeFirstOrThrow();
+      if (!numInsertedOrUpdatedRows) return undefined;
+      return { wasLost: () => false, release: () => release(name, ours.takenAt) };
+    },
     close: async () => {},
   };
 }
