@@ -51,5 +51,7 @@ async function runOnPostgres(url, statement) {
 export function recordingLog() {
   const lines = [];
   const record = (message) => lines.push(message);
-  return { lines, info: record, warn: record, error: record };
+  const errors = [];
+  const error = (message) => record(message) && errors.push(message);
+  return { lines, errors, info: record, warn: record, error };
 }
