@@ -37,19 +37,21 @@ const scoped = (title, frontMatter) => ({
   ),
 });
 
-/** The demo's shop, which also sells three groups through both providers. */
-export function openGroupShop({ config = {}, engine = 'sqlite' } = {}) {
-  const offers = Object.entries(OFFERS).map(([id, offer]) => [
+export const GROUP_PRICES = Object.entries(OFFERS).map(([id, offer]) => priceOf(id, offer));
+
+export const GROUP_OFFERS = Object.fromEntries(
+  Object.entries(OFFERS).map(([id, offer]) => [
     id,
     { ...offer, tier: 'paid', checkout: { stripe: `price_${id}`, mollie: true } },
-  ]);
+  ]),
+);
+
+/** The demo's shop, which also sells three groups through both providers. */
+export function openGroupShop({ config = {}, engine = 'sqlite' } = {}) {
   return openShop({
     engine,
-    prices: [
-      ...Object.entries(OFFERS).map(([id, offer]) => priceOf(id, offer)),
-      priceOf('special', { price: 'USD 3', period: 'monthly' }),
-    ],
-    config: withOffers(Object.fromEntries(offers), {
+    prices: [...GROUP_PRICES, priceOf('special', { price: 'USD 3', period: 'monthly' })],
+    config: withOffers(GROUP_OFFERS, {
       groups: GROUPS,
       limits: { checkouts_per_minute: 1000, sign_ins_per_minute: 1000 },
       revocation: { grace_hours: 48 },
