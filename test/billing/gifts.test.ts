@@ -125,6 +125,25 @@ describe('a gift', () => {
     });
   });
 
+  it('takes no key from its link, which the buyer may have written', async () => {
+    const shop = await openShop();
+    const gift = await buyGift(shop);
+    const idempotency_key = randomUUID();
+    expect((await postJson(`${gift.link}&idempotency_key=${idempotency_key}`, {})).status).toBe(200);
+    expect(await refusal(gift.redeem({ idempotency_key }))).toEqual([409, 'gift_redeemed']);
+  });
+
+  it('keeps the key in a form that is shown again, since a try that failed may have been stored', async () => {
+    const shop = await openShop();
+    const [{ code }, idempotency_key] = [await buyGift(shop), randomUUID()];
+    const page = await fetch(`${shop.url}/gift/redeem`, {
+      method: 'POST',
+      headers: { accept: 'text/html' },
+      body: new URLSearchParams({ token: code, idempotency_key, email: 'no address' }),
+    });
+    expect(await page.text()).toContain(`name="idempotency_key" value="${idempotency_key}"`);
+  });
+
   it('shows its feed to someone who sends its form twice', async () => {
     const shop = await openShop();
     const { link } = await buyGift(shop);

@@ -24,7 +24,7 @@ export async function redeemPage(
   token: string,
   gift: GiftOnOffer,
   browser: Browser | undefined,
-  retry?: { email: string | undefined; reason: string },
+  retry?: { email: string | undefined; key: string | undefined; reason: string },
 ): Promise<Page> {
   const whoGetsIt = browser
     ? html`<p>It joins your account, ${browser.member.email ?? ''}.</p>`
@@ -32,7 +32,8 @@ export async function redeemPage(
         label: gift.transferable ? 'Your email address' : 'The address that this gift was sent to',
         value: retry?.email,
       });
-  const hidden = { token, idempotency_key: newSecret() };
+  // A try that failed may have been stored all the same, and only its key would find that.
+  const hidden = { token, idempotency_key: retry?.key ?? newSecret() };
   return {
     title: 'A gift for you',
     body: html`<h1>A gift for you</h1>

@@ -50,17 +50,22 @@ export function giftRoutes(services: Services): Router {
   return router;
 }
 
+/** An app may post to the gift's link as it got it. A key there would be known to whoever passed the link on. */
+function fieldsOf({ query, body }: Request): Record<string, unknown> {
+  return { ...query, idempotency_key: undefined, ...body };
+}
+
 /** A page is known by its cookie. */
 async function redeemByPage(services: Services, request: Request, response: Response): Promise<void> {
   refuseCrossSite(services, request);
-  const fields = { ...request.query, ...request.body };
+  const fields = fieldsOf(request);
   const { code = '', key } = parseInput(redemption, { ...fields, email: null });
   const recipient = await signedIn(services, request);
   const gift = await previewGift(services.billing, { code, key });
   await orAskAgain(
     services,
     response,
-    (reason) => redeemPage(services, code, gift, recipient, { email: typed(fields, 'email'), reason }),
+    (reason) => redeemPage(services, code, gift, recipient, { email: typed(fields, 'email'), key, reason }),
     async () => {
       const { email } = parseInput(redemption, fields);
       const session_id = await redeemGift(services.billing, { code, key, email, recipient });
@@ -71,7 +76,7 @@ async function redeemByPage(services: Services, request: Request, response: Resp
 
 /** A reader, which may call from any origin, is known by its token. */
 async function redeemByReader(services: Services, request: Request, response: Response): Promise<void> {
-  const { code = '', key, email } = parseInput(redemption, { ...request.query, ...request.body });
+  const { code = '', key, email } = parseInput(redemption, fieldsOf(request));
   const requester = await identify(services, request, undefined, Date.now());
   const recipient = accountIfAny(requester);
   // The code first, so that only its holder makes us check a proof. A bad proof then leaves the gift unspent.
