@@ -125,3 +125,10 @@ describe('on postgres', () => {
     expect(runs).toBe(2);
   });
 });
+
+it('a new proof that PostgreSQL stored without our hearing of it is not called a used one', async () => {
+  const { store, proxy } = await openTroubled('postgres');
+  proxy.decide((sent) => (sent.includes('insert into "nonces"') ? 'lose the answer' : 'pass'));
+  const spent = store.nonces.spendEvenUnstored('new', Date.now() + 60_000, Date.now());
+  await expect(spent).rejects.toThrow(StoreOutage);
+});

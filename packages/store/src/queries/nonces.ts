@@ -1,5 +1,5 @@
 import { type Instant, MINUTE } from '@open-membership/core';
-import { ignoreOutage } from '../engines/outages.ts';
+import { StoreOutage } from '../engines/outages.ts';
 import { hashSecret } from '../secrets.ts';
 import { Queries } from './queries.ts';
 
@@ -33,15 +33,20 @@ export class Nonces extends Queries {
 
   /** The same, but while the database can only be read, this process alone remembers it. */
   async spendEvenUnstored(value: string, expiresAt: Instant, now: Instant): Promise<boolean> {
-    const isFirst = await this.spend(value, expiresAt, now).catch(ignoreOutage);
-    if (isFirst !== undefined) return isFirst;
+    const outcome = await this.spend(value, expiresAt, now).catch((error) => {
+      if (error instanceof StoreOutage) return error;
+      throw error;
+    });
+    if (typeof outcome === 'boolean') return outcome;
     const digest = hashSecret(value);
     const stored = await this.database
       .selectFrom('nonces')
       .select('digest')
       .where('digest', '=', digest)
       .executeTakeFirst();
-    if (stored || this.#spentHere.has(digest)) return false;
+    // The row may be our own, if only the answer was lost.
+    if (stored) throw outcome;
+    if (this.#spentHere.has(digest)) return false;
     this.#spentHere.set(digest, expiresAt);
     return true;
   }
