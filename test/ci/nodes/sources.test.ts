@@ -1,7 +1,10 @@
 import { createHmac } from 'node:crypto';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { post } from '../../../adapters/ghost/src/testing/posts.ts';
 import { newId } from '../../../adapters/ghost/src/testing/stand-in.ts';
+import { watchContent } from '../../../packages/server/src/index.ts';
+import { openStore } from '../../../packages/store/src/index.ts';
+import { emptyDatabase, recordingLog } from '../../../packages/store/src/testing/databases.ts';
 import { eventually, getFeed } from '../../support/client.ts';
 import { ghostToBuild } from '../../support/cms-sites.ts';
 import { episode, rss, startOrigin } from '../../support/origin.ts';
@@ -58,6 +61,29 @@ it('one node polls a source in each interval, the others follow, and one takes o
   site.titles.push('Fourth');
   await allShow(cluster.nodes, 'Fourth');
   expect((await getFeed(`${changed.url}/feed/om/`)).titles).toEqual(['Moved']);
+});
+
+it('a node that missed the last good look takes it up, though the source has failed since', async () => {
+  const log = recordingLog();
+  const store = await openStore(await emptyDatabase('postgres'), log);
+  onTestFinished(() => store.close());
+  const used = [];
+  const watch = watchContent({
+    subject: 'The source',
+    sharedAs: 'source',
+    every: 60_000,
+    read: async () => 'open',
+    keep: async () => {},
+    use: async (content) => used.push(content),
+    store,
+    log,
+  });
+  onTestFinished(() => watch.stop());
+  await watch.start({ hasFallback: false });
+  // Two looks of another node.
+  await store.nodes.looks.recordSuccess('source', { digest: 'newer', content: '"gated"' }, Date.now());
+  await store.nodes.looks.recordFailure('source', 'It is down.', Date.now());
+  await eventually(() => expect(used).toEqual(['open', 'gated']));
 });
 
 it("Ghost's webhook to one node brings a new post and a new tier to all", async () => {

@@ -153,7 +153,9 @@ class SharedWatch<Content> implements Watching {
 
   async #follow(): Promise<void> {
     // Behind a failed look may stand content from before an upgrade and its rollback, older than the snapshot.
-    if (this.#latest?.failure === null && this.#latest.digest !== this.#held?.digest) {
+    // But it is never older than what this node has had from a look.
+    const mayFollow = this.#latest?.failure === null || this.#held !== undefined;
+    if (mayFollow && this.#latest?.digest !== this.#held?.digest) {
       const found = await this.#looks.finding(this.#name);
       if (found) this.#held = { digest: found.digest, content: JSON.parse(found.content) as Content };
     }
