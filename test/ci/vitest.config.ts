@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -10,7 +11,9 @@ export default defineConfig({
   test: {
     include: ['test/ci/**/*.test.ts'],
     exclude: process.env.GHOST_VERSION === '5' ? NOT_FOR_GHOST_5 : [],
-    maxWorkers: '100%',
+    // As for `npm test`: these often wait, and loading the SDKs anew for each file would take minutes.
+    maxWorkers: availableParallelism() + 1,
+    isolate: false,
     testTimeout: 300_000,
     hookTimeout: 120_000,
   },
