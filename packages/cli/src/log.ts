@@ -2,7 +2,7 @@ import { type Log, redact, redacting } from '@open-membership/core';
 import { pino } from 'pino';
 
 /** One JSON object a line, for a server whose output a program collects. */
-export function structuredLog(): Log {
+function structuredLog(): Log {
   return redacting(pino({ base: null, formatters: { level: (level) => ({ level }) } }, process.stderr));
 }
 

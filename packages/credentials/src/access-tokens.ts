@@ -12,7 +12,7 @@ import type { Keyring } from './keyring.ts';
 import type { CurrentKeys } from './live-keyring.ts';
 import type { Pass, PassGrant } from './pass.ts';
 
-export const ACCESS_TOKEN_SECONDS = 3600;
+const ACCESS_TOKEN_SECONDS = 3600;
 const ALGORITHM = 'ES256';
 /** RFC 9068 §2.1. It keeps anything else that our key signs from passing as an access token. */
 const TOKEN_TYPE = 'at+jwt';

@@ -1,5 +1,4 @@
 export {
-  ACCESS_TOKEN_SECONDS,
   type AnyGrant,
   type Grant,
   isPortcastScope,
@@ -18,7 +17,6 @@ export {
   descendsFrom,
   flushFolder,
   type Keyring,
-  KeyringError,
   parseKeyring,
   readKeyring,
   replaceKeyring,

@@ -6,10 +6,9 @@ export {
   type PortcastCaller,
   type PortcastRefusal,
 } from './api/settings.ts';
-export { removeWebhooks } from './api/webhooks/delivery.ts';
 export { withoutCredentials } from './document/credentials.ts';
 export { emptyDocument } from './document/empty.ts';
-export { fromPublishedShape, toPublishedShape } from './document/published-shape.ts';
+export { toPublishedShape } from './document/published-shape.ts';
 export { readPortcast, warningsAbout } from './document/read.ts';
 export { writePortcast } from './document/write.ts';
 export { mergePortcast } from './merge/merge.ts';

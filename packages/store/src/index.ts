@@ -1,4 +1,3 @@
-export { StoreError } from './engines/engine.ts';
 export { ignoreOutage, nowOrAfterOutage, StoreOutage } from './engines/outages.ts';
 export type { DirectoryEntry, EntrySelector } from './groups/directories.ts';
 export type { TakenSeat } from './groups/seats.ts';

@@ -3,7 +3,7 @@ import { AUDIO, openShop, POSTS, post } from '../../support/shop.ts';
 export const PAID_TEXT = 'The heron stood so long in the ditch that the light moved round it. '
   .repeat(12)
   .trim();
-export const TEASER = AUDIO.subarray(0, 4500);
+const TEASER = AUDIO.subarray(0, 4500);
 
 const FILES = {
   ...POSTS,

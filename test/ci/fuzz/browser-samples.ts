@@ -20,7 +20,7 @@ export async function newMember(shop, order = {}) {
   return { ...purchase, email, browser: await signIn(shop, email) };
 }
 
-export const headersOf = ({ cookies }) => ({
+const headersOf = ({ cookies }) => ({
   accept: 'text/html',
   cookie: [...cookies].map((pair) => pair.join('=')).join('; '),
 });
@@ -41,7 +41,7 @@ export async function formOn(browser, pageUrl, action, typed = {}) {
 }
 
 /** Pages and forms below `base`, for a browser whose page shows the token of its forms. */
-export function within(base, browser) {
+function within(base, browser) {
   const headers = headersOf(browser);
   const form_token = /name="form_token" value="([^"]+)"/.exec(browser.page.html)?.[1] ?? '';
   return {

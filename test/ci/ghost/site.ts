@@ -68,7 +68,7 @@ export async function shopBeside(ghost, { providers = [], source, config, ...opt
   return shop;
 }
 
-export async function webhooksOf(ghost) {
+async function webhooksOf(ghost) {
   const { integrations } = await ghost.owner('GET', 'integrations/?include=webhooks&limit=all');
   return integrations.flatMap(({ webhooks }) => webhooks).filter(({ name }) => name === 'open-membership');
 }

@@ -7,7 +7,7 @@ export const EPISODE = Buffer.from(Array.from({ length: 200_000 }, (_, index) =>
 /** As long as the episode, and one bit off near its end. */
 export const DAMAGED = Buffer.from(EPISODE.map((byte, index) => (index === 199_000 ? byte ^ 1 : byte)));
 export const MODIFIED = 'Thu, 01 Jan 2026 10:00:00 GMT';
-export const digest = (bytes, name = 'md5') => createHash(name).update(bytes).digest();
+const digest = (bytes, name = 'md5') => createHash(name).update(bytes).digest();
 const MD5 = digest(EPISODE).toString('hex');
 
 export const file =

@@ -112,7 +112,7 @@ async function grantDueTo(
 }
 
 /** The host links every subscription in its Stripe account to a member, whoever sold it. */
-export function isKnownToHost({ publication }: Hosted, { psp, subscription }: Membership): boolean {
+function isKnownToHost({ publication }: Hosted, { psp, subscription }: Membership): boolean {
   return psp === 'host' || (psp === 'stripe' && subscription !== undefined && publication.host.takesPayments);
 }
 

@@ -2,7 +2,7 @@ import { type Entry, isPlaylistType, type MediaFile } from '@open-membership/cor
 import type { Page } from '../visit.ts';
 
 /** How many of each source's newest items are tried over the network. */
-export const SAMPLE_SIZE = 20;
+const SAMPLE_SIZE = 20;
 /** Gentle on a small host. */
 const AT_ONCE = 5;
 

@@ -84,11 +84,7 @@ export function showing({ holder, credential }: Held): Presenter {
   return async (binding) => (await holderCode()).createPresentation(holder, credential, binding);
 }
 
-export async function present(
-  context: Context,
-  publisher: Publisher,
-  presenter: Presenter,
-): Promise<TokenAnswer> {
+async function present(context: Context, publisher: Publisher, presenter: Presenter): Promise<TokenAnswer> {
   const url = declared(publisher, 'presentation_endpoint', 'presentation_endpoint');
   const challenge = await challengeFrom(context, publisher);
   const presentation = await presenter({ challenge, domain: publisher.provider }).catch((error: Error) => {

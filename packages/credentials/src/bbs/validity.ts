@@ -5,7 +5,7 @@ import { CLOCK_TOLERANCE, type Instant, MINUTE } from '@open-membership/core';
 
 const STEP = 30 * MINUTE;
 /** Revoking is refusing the next one, which 0.4 wants to take effect within an hour. */
-export const LIFETIME = 60 * MINUTE;
+const LIFETIME = 60 * MINUTE;
 
 export interface Validity {
   validFrom: Instant;

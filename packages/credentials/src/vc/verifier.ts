@@ -130,7 +130,7 @@ export class Verifier {
   }
 }
 
-export function contentsOf(presentation: Unverified): {
+function contentsOf(presentation: Unverified): {
   holder: string;
   credential: Unverified;
   claims: Claims;

@@ -1,4 +1,4 @@
-export { METHODS, type Method } from '../state/records.ts';
+export type { Method } from '../state/records.ts';
 export { type Access, accessTo } from './access.ts';
 export { type Adopted, type AdoptOptions, adopt } from './adopt.ts';
 export type { Entitlements } from './entitlements.ts';

@@ -65,8 +65,7 @@ export const wonDispute: Check = {
     }),
 };
 
-export const CHARGEBACK_FAILS =
-  'The chargeback does not have its effect, which revocation.chargeback reports.';
+const CHARGEBACK_FAILS = 'The chargeback does not have its effect, which revocation.chargeback reports.';
 
 /** Gives the state that the declared policy asks for, once it holds. */
 export async function takeMoneyBack(

@@ -34,7 +34,7 @@ interface ShowVersion extends Version<Subscription> {
   ref?: ShowRef;
 }
 
-export function namesOfShow(ref: ShowRef): string[] {
+function namesOfShow(ref: ShowRef): string[] {
   return namesOf('s', showIdentity(ref));
 }
 
