@@ -127,11 +127,18 @@ describe('at our own server', () => {
       async () => /http\S+redeem\?token=\w+/.exec(JSON.stringify(await shop.mail()))[0],
     );
 
-    const friend = newReader().reader;
+    const { reader: friend, file } = newReader();
     const kept = await friend.keepGift({ link });
     await shop.stop();
     await expect(friend.redeem(kept.id)).rejects.toThrow(`The gift is kept as ${kept.id}`);
     await shop.restart();
+    const losingTheAnswer = async (url, init) => {
+      const response = await fetch(url, init);
+      if (init.method === 'POST') throw new Error('The connection broke.');
+      return response;
+    };
+    const unlucky = newReader({ file, fetch: losingTheAnswer }).reader;
+    await expect(unlucky.redeem(kept.id, { email: gift.recipient })).rejects.toThrow('The gift is kept');
     expect(await friend.redeem(kept.id, { email: gift.recipient })).toMatchObject({ isReadable: true });
     expect(await opened(friend)).toContain('Paid');
     expect(await friend.gifts()).toEqual([]);

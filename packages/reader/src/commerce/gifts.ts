@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { formatInstant, parseInstant, shortDigest } from '@open-membership/core';
 import type { ReaderContext } from '../context.ts';
 import type { GiftSource, PendingGift } from '../public/commerce.ts';
@@ -27,6 +28,16 @@ export function discardGift(context: ReaderContext, id: string): Promise<void> {
   return context.file.update((state) => {
     const gift = giftIn(state, id);
     state.gifts_pending = state.gifts_pending.filter((each) => each !== gift);
+    delete state.redemption_keys?.[id];
+  });
+}
+
+/** Saved before it is sent, so that a redemption whose answer was lost can be asked for again. */
+export function redemptionKeyOf(context: ReaderContext, id: string): Promise<string> {
+  return context.file.update((state) => {
+    const key = state.redemption_keys?.[id] ?? randomUUID();
+    state.redemption_keys = { ...state.redemption_keys, [id]: key };
+    return key;
   });
 }
 

@@ -10,7 +10,7 @@ import { publicFeed } from '../reading/followed.ts';
 import type { GiftRecord } from '../state/records.ts';
 import { sendAsMemberIfAny } from './checkout.ts';
 import { issuerOf } from './gift-issuer.ts';
-import { discardGift, giftIn } from './gifts.ts';
+import { discardGift, giftIn, redemptionKeyOf } from './gifts.ts';
 import { followPublisher, grantShape, join } from './join.ts';
 
 const SPENT = ['gift_redeemed', 'gift_void'];
@@ -34,7 +34,7 @@ export async function redeemGift(
         'sign_in_needed',
         'The gift would take the place of your membership there. Sign in first, so that it joins it, or have the reader forget that membership.',
       );
-    const answer = await present(context, provider, gift, email);
+    const answer = await present(context, provider, gift, { email, key: await redemptionKeyOf(context, id) });
     if (!answer.ok) throw await refusalOf(answer);
     const isReadable = await takeGrant(context, publisher, answer);
     await discardGift(context, id);
@@ -53,14 +53,14 @@ async function present(
   context: ReaderContext,
   provider: string,
   gift: GiftRecord,
-  email: string | undefined,
+  { email, key }: { email: string | undefined; key: string },
 ): Promise<Answer> {
   const { redemption_url, redemption_token: token } = gift;
   const answer = await sendAsMemberIfAny(
     context,
     provider,
     redemption_url,
-    withJson({ token, redemption_token: token, email }),
+    withJson({ token, redemption_token: token, email, idempotency_key: key }),
   );
   if (answer.status !== 405) return answer;
   await answer.discard();

@@ -47,6 +47,8 @@ export const stateShape = z.looseObject({
   memberships: z.array(membershipShape),
   bundles: z.array(bundleShape),
   gifts_pending: z.array(giftShape),
+  /** By the gift's id. Never exported, since whoever has one can repeat that redemption. */
+  redemption_keys: z.record(z.string(), z.string()).optional(),
   checkouts: z.array(pendingCheckoutShape).optional(),
   plans: z.array(planShape).optional(),
   /** The Ed25519 JWK that signs this reader's exports. */
