@@ -114,7 +114,7 @@ export function createRequestListener(services: Services): Listener {
 
   const serveFeed = feedHandler(services, services.settings.productVersion);
   return (request, response, passOn) => {
-    if (serveFeed(request, response)) return;
+    if (serveFeed(request, response, passOn === undefined)) return;
     if (passOn) mayPassOn.add(request);
     (app as Listener)(request, response, passOn);
   };

@@ -26,7 +26,7 @@ const GZIP = /(?:^|,)\s*gzip\s*(?:$|,|;\s*q=(?:1|0\.\d*[1-9]))/i;
 export function feedHandler(
   services: Services,
   productVersion: string,
-): (request: IncomingMessage, response: ServerResponse) => boolean {
+): (request: IncomingMessage, response: ServerResponse, isOwnServer: boolean) => boolean {
   const prefix = basePathOf(services.catalog.provider) + PATHS.feeds.slice(0, -1);
   const templates = new Templates();
   services.library.beforeEachEdition((edition, tooLate) => templates.prepare(edition, tooLate));
@@ -35,6 +35,7 @@ export function feedHandler(
     request: IncomingMessage,
     response: ServerResponse,
     path: RegExpExecArray,
+    isOwnServer: boolean,
   ): Promise<void> {
     const [, token, name, extension = 'xml'] = path as unknown as [string, string?, string?, FeedExtension?];
     const now = Date.now();
@@ -54,20 +55,23 @@ export function feedHandler(
       return;
     }
     const template = await templates.get(key, view);
-    const { chunks, length } = isGzipped ? await template.gzip(segment) : template.plain(segment);
+    const { chunks, length, recycle } = isGzipped ? await template.gzip(segment) : template.plain(segment);
     headers.push('Content-Type', FORMATS[extension].contentType, 'Content-Length', String(length));
     if (isGzipped) headers.push('Content-Encoding', 'gzip');
     response.writeHead(200, headers).cork();
-    if (request.method === 'GET') for (const chunk of chunks) response.write(chunk);
-    response.end();
+    // Node sends none of them in answer to HEAD.
+    for (const chunk of chunks.slice(0, -1)) response.write(chunk);
+    response.end(chunks.at(-1));
+    // The system has usually copied it all by now. In someone else's app, a middleware may still hold it.
+    if (isOwnServer && response.writableLength === 0) recycle?.();
   }
 
-  return (request, response) => {
+  return (request, response, isOwnServer) => {
     const { method, url = '' } = request;
     if ((method !== 'GET' && method !== 'HEAD') || !url.startsWith(prefix)) return false;
     const path = FEED_PATH.exec(url.slice(prefix.length).split('?', 1)[0] as string);
     if (!path) return false;
-    serve(request, response, path).catch((error) =>
+    serve(request, response, path, isOwnServer).catch((error) =>
       sendError(services.catalog, response, toHttpError(error, services.log)),
     );
     return true;

@@ -29,3 +29,15 @@ test("a template gives each member's own feed, plain and gzipped", async () => {
   );
   await fc.assert(property, { seed: 11, numRuns: 25 });
 });
+
+test("only a body that was recycled is written over, and it keeps nothing of the last member's token", () => {
+  const pieces = ['', 'a', 'bb', '', 'ccc', 'é'];
+  const template = new Template(pieces.join(SLOT));
+  const held = template.plain('held/');
+  for (const segment of ['1111/', '2222/', '', 'members/', '3333/', '4444/']) {
+    const body = template.plain(segment);
+    expect(body.chunks.join('')).toBe(pieces.join(segment));
+    body.recycle();
+  }
+  expect(held.chunks.join('')).toBe(pieces.join('held/'));
+});
