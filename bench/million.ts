@@ -1,5 +1,7 @@
+import { createReadStream } from 'node:fs';
 import { mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import type { Load } from './load.ts';
 import { checkedFeed, POST_BYTES, POSTS, pathsOf, ratesOf } from './member-feed.ts';
 import { type ServerProcess, startProduct } from './processes.ts';
@@ -23,8 +25,12 @@ export async function millionMembers(folder: string): Promise<Row[]> {
     const server = await startProduct(config);
     servers.push(server);
     const bodyLength = Buffer.byteLength(await checkedFeed(server.port, tokens.slice(0, 1000)));
-    const databaseBytes = (await stat(join(home, 'bench.sqlite'))).size;
-    return { load: { port: server.port, paths: pathsOf(tokens), bodyLength }, server, databaseBytes };
+    const database = join(home, 'bench.sqlite');
+    // Some systems drop what has not been read lately from their cache, and the row would measure their disk.
+    const around: Load['around'] = (measure) =>
+      finished(createReadStream(database, { highWaterMark: 2 ** 22 }).resume()).then(measure);
+    const load = { port: server.port, paths: pathsOf(tokens), bodyLength, around };
+    return { load, server, databaseBytes: (await stat(database)).size };
   }
 
   try {
