@@ -21,6 +21,8 @@ export function sqliteEngine(file: string): Engine {
   const connection = new DatabaseSync(file, { timeout: 5000 });
   // FULL, because a webhook that we have acknowledged must survive a power cut.
   connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on');
+  // 32 MB holds the inner pages of a million members' indexes. A small database takes only what it has.
+  connection.exec('pragma cache_size = -32000');
   const outages = new Outages();
   return { dialect: dialectOn(connection, outages), processLocks: lockRows, outages };
 }
