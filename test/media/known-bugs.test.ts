@@ -186,9 +186,9 @@ it("no shared cache may keep a member's feed or audio, or mistake it for the pub
     for (const { headers } of [await download(url), await download(withoutToken(url, member), credential)]) {
       expect([headers['cache-control'], headers.vary]).toEqual([
         expect.stringMatching(/^private/),
-        'Authorization',
+        url === member.feed_url ? 'Authorization, Accept-Encoding' : 'Authorization',
       ]);
     }
   }
-  expect((await download(publicUrl)).headers.vary).toBe('Authorization');
+  expect((await download(publicUrl)).headers.vary).toBe('Authorization, Accept-Encoding');
 });
