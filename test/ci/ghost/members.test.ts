@@ -171,8 +171,11 @@ describe('changes in Ghost', () => {
     await eventually(async () =>
       expect((await visitor().open(`${shop.url}/subscribe`)).text).toMatch(/Copper.*€3/),
     );
-    expect((await getFeed(`${shop.url}/feed/om/`)).catalog.tiers).toContainEqual(
-      expect.objectContaining({ id: 'bronze', label: 'Copper', price: { amount: 300, currency: 'EUR' } }),
+    // The feed follows once it has been rendered anew.
+    await eventually(async () =>
+      expect((await getFeed(`${shop.url}/feed/om/`)).catalog.tiers).toContainEqual(
+        expect.objectContaining({ id: 'bronze', label: 'Copper', price: { amount: 300, currency: 'EUR' } }),
+      ),
     );
     expect(await accessOf(await byMollie(shop, 'copper@example.com', 'bronze-monthly'))).toBe('full');
   });
