@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Channel, customaryName, type Edition, feedUrl, formatInstant } from '@open-membership/core';
+import { type Channel, type Edition, feedUrl, foreignText, formatInstant } from '@open-membership/core';
 import type { Subscription } from '@open-membership/portcast';
 import type { Member } from '@open-membership/store';
 import type { Services } from '../services.ts';
@@ -42,7 +42,5 @@ function showsIn({ publication, feeds }: Edition, { createdAt }: Member): Subscr
 
 /** Only what the feed states. One that we made up could contradict the guid that a directory has for the show. */
 function podcastGuidOf({ foreign }: Channel): string | undefined {
-  const element = foreign.find((each) => customaryName(each) === 'podcast:guid');
-  const text = element?.children.filter((child) => typeof child === 'string').join('');
-  return text?.trim() || undefined;
+  return foreignText(foreign, 'podcast:guid') || undefined;
 }
