@@ -5,6 +5,11 @@ export function print({ json }: { json?: boolean }, value: unknown, lines: strin
   process.stdout.write(`${json ? harmlessJson(value) : lines.map(harmless).join('\n')}\n`);
 }
 
+/** A message for the user, which stays out of what a script reads. */
+export function tell(message: string): void {
+  process.stderr.write(`${harmless(message)}\n`);
+}
+
 /** Names and providers' messages come from outside, and must not steer the terminal. */
 export function harmless(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');

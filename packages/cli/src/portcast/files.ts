@@ -13,7 +13,7 @@ import {
 } from '@open-membership/portcast';
 import { UsageError } from '../failures.ts';
 import { VERSION } from '../package-files.ts';
-import { harmless, print } from '../print.ts';
+import { print, tell } from '../print.ts';
 import { nameOf, parseInput, readInput, refusalOf } from './input.ts';
 
 const MOST_NOTES = 20;
@@ -63,7 +63,7 @@ export async function merge(files: string[]): Promise<void> {
 export async function fromOpml(file: string): Promise<void> {
   const generator = { name: 'open-membership', version: VERSION };
   const document = await parseInput(file, (bytes) =>
-    readOpml(bytes, { generator, onWarning: (message) => tell(file, message) }),
+    readOpml(bytes, { generator, onWarning: (message) => tellAbout(file, message) }),
   );
   process.stdout.write(writePortcast(cleaned(file, document)));
 }
@@ -71,7 +71,9 @@ export async function fromOpml(file: string): Promise<void> {
 export async function toOpml(file: string): Promise<void> {
   const document = await parseInput(file, readPortcast);
   const shows = cleaned(file, { subscriptions: document.subscriptions });
-  process.stdout.write(writeOpml({ ...document, ...shows }, { onWarning: (message) => tell(file, message) }));
+  process.stdout.write(
+    writeOpml({ ...document, ...shows }, { onWarning: (message) => tellAbout(file, message) }),
+  );
 }
 
 /** Writing would remove the credentials too, but could not say where in which file they were. */
@@ -88,10 +90,10 @@ export function cleaned<Document extends Partial<PortcastDocument>>(
 }
 
 function tellProblems(file: string, problems: Problem[]): void {
-  for (const { path, message } of problems.slice(0, MOST_NOTES)) tell(file, `${path}: ${message}`);
-  if (problems.length > MOST_NOTES) tell(file, `and ${problems.length - MOST_NOTES} more`);
+  for (const { path, message } of problems.slice(0, MOST_NOTES)) tellAbout(file, `${path}: ${message}`);
+  if (problems.length > MOST_NOTES) tellAbout(file, `and ${problems.length - MOST_NOTES} more`);
 }
 
-function tell(file: string, message: string): void {
-  process.stderr.write(`${harmless(`${nameOf(file)}: ${message}`)}\n`);
+function tellAbout(file: string, message: string): void {
+  tell(`${nameOf(file)}: ${message}`);
 }

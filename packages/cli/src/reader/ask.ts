@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { decodeText } from '@open-membership/core';
 import { UsageError } from '../failures.ts';
-import { tell } from './open.ts';
+import { tell } from '../print.ts';
 
 const prompts = (): Promise<typeof import('@clack/prompts')> => import('@clack/prompts');
 

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { tell } from './open.ts';
+import { tell } from '../print.ts';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],

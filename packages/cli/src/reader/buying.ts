@@ -7,10 +7,10 @@ import {
   ReaderError,
 } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
-import { print } from '../print.ts';
+import { print, tell } from '../print.ts';
 import { agreeTo, untilInterrupted } from './ask.ts';
 import { showPage } from './browser.ts';
-import { blameUsage, type ReaderFlags, readerFor, tell } from './open.ts';
+import { blameUsage, type ReaderFlags, readerFor } from './open.ts';
 
 interface SubscribeFlags extends ReaderFlags, Omit<OrderOptions, 'gift'> {
   gift?: string | true;

@@ -1,8 +1,8 @@
 import { formatInstant } from '@open-membership/core';
 import type { ItemAccess } from '@open-membership/reader';
-import { day, print, table } from '../print.ts';
+import { day, print, table, tell } from '../print.ts';
 import { untilInterrupted } from './ask.ts';
-import { type ReaderFlags, readerFor, tell } from './open.ts';
+import { type ReaderFlags, readerFor } from './open.ts';
 import { proseOf } from './prose.ts';
 
 export type ItemFlags = ReaderFlags & { id?: boolean };

@@ -1,8 +1,8 @@
 import type { EpisodeMark, EpisodeProgress } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
-import { day, print, table } from '../print.ts';
+import { day, print, table, tell } from '../print.ts';
 import { type ItemFlags, itemNamed } from './items.ts';
-import { type ReaderFlags, readerFor, tell } from './open.ts';
+import { type ReaderFlags, readerFor } from './open.ts';
 
 type ExportFlags = ReaderFlags & {
   owner?: boolean;

@@ -1,6 +1,6 @@
 import { openReader, type Reader, ReaderError } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
-import { harmless } from '../print.ts';
+import { tell } from '../print.ts';
 
 /** The options that every `reader` command has. */
 export interface ReaderFlags {
@@ -18,9 +18,4 @@ export function blameUsage(error: unknown): never {
   throw error instanceof ReaderError && error.code === 'invalid_input'
     ? new UsageError(error.message)
     : error;
-}
-
-/** A message for the subscriber, which stays out of what a script reads. */
-export function tell(message: string): void {
-  process.stderr.write(`${harmless(message)}\n`);
 }

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { codeOf, decodeText, messageOf, readAtMost } from '@open-membership/core';
 import { UsageError } from '../failures.ts';
+import { tell } from '../print.ts';
 import { askSecret } from './ask.ts';
-import { tell } from './open.ts';
 
 const VARIABLE = 'OPEN_MEMBERSHIP_PASSPHRASE';
 const LARGEST_FILE = 4096;

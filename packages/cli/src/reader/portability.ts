@@ -1,7 +1,7 @@
 import type { ExportSummary, ImportPreview, PortableEntry, ProposedEntry } from '@open-membership/reader';
 import { UsageError } from '../failures.ts';
-import { harmless, print, table } from '../print.ts';
-import { type ReaderFlags, readerFor, tell } from './open.ts';
+import { harmless, print, table, tell } from '../print.ts';
+import { type ReaderFlags, readerFor } from './open.ts';
 import { existingPassphrase, newPassphrase, type PassphraseFlags } from './passphrase.ts';
 
 interface Flags extends ReaderFlags, PassphraseFlags {

@@ -1,6 +1,6 @@
-import { print, table } from '../print.ts';
+import { print, table, tell } from '../print.ts';
 import { runUntilStopped } from '../shutdown.ts';
-import { type ReaderFlags, readerFor, tell } from './open.ts';
+import { type ReaderFlags, readerFor } from './open.ts';
 
 export function serve(flags: ReaderFlags & { port?: number; newPaths?: boolean }): Promise<void> {
   return runUntilStopped(async (shutdown) => {
